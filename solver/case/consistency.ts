@@ -1,0 +1,109 @@
+import { bodyName, SHAPE_DIMENSION } from './body-schema.ts';
+import type { KeyPath, Problem } from './input-error.ts';
+import { AXIS_NAMES, type Case, dimensionOf, FACE_NAMES } from './schema.ts';
+
+const MAX_FIELD_FRAMES = 100_000;
+
+function* vectorProblems(spec: Case): Generator<Problem> {
+  const dimension = dimensionOf(spec);
+  const vectors: [KeyPath, readonly unknown[] | undefined][] = [
+    [['gravity'], spec.gravity],
+    [['initial', 'velocity'], spec.initial.velocity],
+  ];
+  for (const name of FACE_NAMES) {
+    const boundary = spec.boundaries[name];
+    if (boundary && 'velocity' in boundary) vectors.push([['boundaries', name, 'velocity'], boundary.velocity]);
+  }
+  for (const [index, body] of spec.bodies.entries()) vectors.push([['bodies', index, 'position'], body.position]);
+  for (const [index, probe] of spec.probes.entries()) vectors.push([['probes', index, 'at'], probe.at]);
+  for (const [path, entries] of vectors) {
+    if (entries && entries.length !== dimension) {
+      yield { path, message: `has ${entries.length} entries, but the mesh is ${dimension}D` };
+    }
+  }
+}
+
+function* boundaryProblems(spec: Case): Generator<Problem> {
+  for (const [index, name] of FACE_NAMES.entries()) {
+    const path = ['boundaries', name];
+    const axis = index >> 1;
+    const boundary = spec.boundaries[name];
+    if (axis >= dimensionOf(spec)) {
+      if (boundary) yield { path, message: 'the case is 2D: remove this face, or give mesh.z' };
+    } else if (!boundary) {
+      yield { path, message: 'is missing: a 3D case needs all six faces' };
+    } else if (boundary.type === 'periodic' && spec.boundaries[FACE_NAMES[index ^ 1]]?.type !== 'periodic') {
+      yield { path, message: `is periodic, so ${FACE_NAMES[index ^ 1]} must be periodic too` };
+    } else if (boundary.type === 'wall' && Number(boundary.velocity?.[axis] ?? 0) !== 0) {
+      yield {
+        path: [...path, 'velocity', axis],
+        message: 'must be 0: a wall only slides; use an inlet for flow through it',
+      };
+    }
+  }
+}
+
+function* bodyProblems(spec: Case): Generator<Problem> {
+  const dimension = dimensionOf(spec);
+  for (const [index, { shape, rotation }] of spec.bodies.entries()) {
+    const path = ['bodies', index, 'shape'];
+    const needed = SHAPE_DIMENSION[shape.type] ?? dimension;
+    if (needed !== dimension)
+      yield { path, message: `"${shape.type}" is a ${needed}D shape, but the mesh is ${dimension}D` };
+    if ((shape.type === 'plate' || shape.type === 'naca') && (shape.span !== undefined) !== (dimension === 3)) {
+      yield {
+        path: [...path, 'span'],
+        message: dimension === 3 ? 'is needed in 3D' : 'has no meaning in 2D; remove it',
+      };
+    }
+    if (shape.type === 'file' && shape.section && dimension === 3) {
+      yield { path: [...path, 'section'], message: 'makes a 2D body, but the mesh is 3D' };
+    }
+    if (rotation && Array.isArray(rotation) !== (dimension === 3)) {
+      yield {
+        path: ['bodies', index, 'rotation'],
+        message: dimension === 3 ? 'needs three angles in 3D' : 'is one angle in 2D',
+      };
+    }
+  }
+}
+
+function* repeatedNames(key: string, names: string[]): Generator<Problem> {
+  for (const [index, name] of names.entries()) {
+    if (names.indexOf(name) < index)
+      yield { path: [key, index, 'name'], message: `"${name}" is used twice; rename one` };
+  }
+}
+
+function* probeProblems(spec: Case): Generator<Problem> {
+  for (const [index, { at }] of spec.probes.entries()) {
+    for (const [axis, name] of AXIS_NAMES.entries()) {
+      const range = spec.mesh[name];
+      if (range && (at[axis] < range.from || at[axis] > range.to)) {
+        yield { path: ['probes', index, 'at'], message: `${name} is outside the domain, ${range.from} to ${range.to}` };
+      }
+    }
+  }
+}
+
+function* timeProblems({ time, output }: Case): Generator<Problem> {
+  if (time.step !== undefined && time.cfl !== undefined)
+    yield { path: ['time'], message: 'give "cfl" or "step", not both' };
+  if (time.end / (output.fieldsEvery ?? time.end) > MAX_FIELD_FRAMES) {
+    yield { path: ['output', 'fieldsEvery'], message: `would save more than ${MAX_FIELD_FRAMES} frames; raise it` };
+  }
+}
+
+/** Faults that no single key shows. */
+export const consistencyProblems = (spec: Case): Problem[] => [
+  ...vectorProblems(spec),
+  ...boundaryProblems(spec),
+  ...bodyProblems(spec),
+  ...repeatedNames('bodies', spec.bodies.map(bodyName)),
+  ...repeatedNames(
+    'probes',
+    spec.probes.map((probe) => probe.name),
+  ),
+  ...probeProblems(spec),
+  ...timeProblems(spec),
+];

@@ -1,0 +1,62 @@
+import type { Dimension } from '../case/schema.ts';
+
+/** Points and vectors always have three coordinates; z is 0 in 2D. */
+export type Vector = [number, number, number];
+
+export interface Bounds {
+  min: Vector;
+  max: Vector;
+}
+
+/** Line segments in 2D, triangles in 3D, ordered so that their normals point into the fluid. */
+export interface Surface {
+  dimension: Dimension;
+  /** x, y, z of each vertex. */
+  points: Float64Array;
+  /** `dimension` vertex indices per facet. A 2D outline runs anticlockwise round the solid. */
+  facets: Uint32Array;
+  /** Whether it encloses a volume. An open surface is a thin shell, wetted on both sides. */
+  closed: boolean;
+}
+
+/** Lagrangian markers on the true surface of a body, in world coordinates. */
+export interface Markers {
+  count: number;
+  /** x, y, z of each marker. */
+  positions: Float64Array;
+  /** Unit normals into the fluid; on an edge or corner, the mean of the sides that meet there. */
+  normals: Float64Array;
+  /** The share of the surface that each stands for: m² in 3D, m in 2D. */
+  areas: Float64Array;
+  /** Distance through the solid against the normal, in metres, counted up to six cells; 0 on a thin shell. */
+  depths: Float64Array;
+}
+
+/** The part of a surface inside the domain, with facets about a cell wide: what surface results are drawn on. */
+export interface Skin {
+  surface: Surface;
+  /** Sparse rows, one per vertex: its value is the sum of `weights[k] * value[markers[k]]`, k from `starts[vertex]`. */
+  starts: Uint32Array;
+  markers: Uint32Array;
+  weights: Float64Array;
+}
+
+/** A body in world coordinates, with the markers that the solver will use. Plain data. */
+export interface PlacedBody {
+  name: string;
+  /** Moments are taken about this point. */
+  origin: Vector;
+  surface: Surface;
+  bounds: Bounds;
+  /** m³, or m² in 2D; 0 for a thin shell. */
+  volume: number;
+  centroid: Vector;
+  /** Width of the cells round the body, in metres: the largest over the axes. */
+  cellSize: number;
+  /** Only those inside the domain. */
+  markers: Markers;
+  /** Whether a face of the domain cuts or touches the surface, so that the markers do not enclose a volume. */
+  cut: boolean;
+  /** What importing its file repaired or could not, as sentences for the user. */
+  notes: string[];
+}

@@ -1,0 +1,95 @@
+import type { Dimension } from '../case/schema.ts';
+import type { Vector } from '../geometry/types.ts';
+import type { Reference } from '../setup/types.ts';
+
+/** The files of a run's folder. */
+export const RUN_FILES = {
+  summary: 'summary.json',
+  /** The checked case that was run. */
+  case: 'case.json',
+  /** time,body,fx,fy,fz,mx,my,mz,cd,cl */
+  forces: 'forces.csv',
+  /** time,body,x,y,z,vx,vy,vz,rx,ry,rz,wx,wy,wz */
+  motion: 'motion.csv',
+  /** time,probe,u,v,w,p */
+  probes: 'probes.csv',
+  /** time,step,courant,divergence,kineticEnergy,slip */
+  health: 'health.csv',
+  /** Lists `fields/000000.vtr` and so on. */
+  fields: 'fields.pvd',
+  /** Lists `surface/000000.vtp` and so on, at the same times. Absent when there are no bodies. */
+  surface: 'surface.pvd',
+  /** A field frame with `meanVelocity`, `meanPressure`, `rmsVelocity`, `rmsPressure`. Needs `output.averageFrom`. */
+  averages: 'averages.vtr',
+  checkpoint: 'checkpoint.bin',
+} as const;
+
+export interface DataArray {
+  components: 1 | 3;
+  values: Float32Array;
+}
+
+/** Values at cell centres, x running fastest: `velocity` in m/s (three components, also in 2D) and `pressure` in Pa. */
+export interface FieldFrame {
+  time: number;
+  /** Cell faces along x, y and z. In 2D the last is the single coordinate 0. */
+  faces: [Float64Array, Float64Array, Float64Array];
+  arrays: Record<string, DataArray>;
+}
+
+/** All bodies' surfaces, with `pressure`, `wallShearStress` (both Pa), `normal` and `body` (its index) at vertices. */
+export interface SurfaceFrame {
+  time: number;
+  dimension: Dimension;
+  points: Float32Array;
+  /** Two vertex indices per segment in 2D, three per triangle in 3D. */
+  facets: Uint32Array;
+  arrays: Record<string, DataArray>;
+}
+
+/** One frame of a `.pvd` series. */
+export interface SeriesEntry {
+  time: number;
+  file: string;
+}
+
+export interface BodySummary {
+  name: string;
+  /** Over `Summary.window`. The rms values are of the fluctuation about the mean. */
+  meanCd: number;
+  meanCl: number;
+  rmsCd: number;
+  rmsCl: number;
+  /** Of the lift; null when it does not oscillate. */
+  strouhal: number | null;
+  /** Root mean square speed of the fluid at the markers, over the reference velocity, at the last step. */
+  slip: number;
+  /** At the last step, in newtons: the total from the momentum balance, and the integrals of the surface stress. */
+  force: Vector;
+  pressureForce: Vector;
+  frictionForce: Vector;
+  /** |pressureForce + frictionForce - force| / |force| */
+  surfaceForceError: number;
+}
+
+export interface Summary {
+  /** `running` stands until the run ends, and so remains after it is killed. */
+  status: 'running' | 'finished' | 'stopped' | 'diverged';
+  /** Why it diverged or had to stop. */
+  message?: string;
+  name: string;
+  method: string;
+  time: number;
+  steps: number;
+  cells: number;
+  markers: number;
+  threads: number;
+  projections: number;
+  seconds: { setup: number; stepping: number; output: number };
+  /** The largest over the run of |div u| times the cell's smallest width over the reference velocity. */
+  maxDivergence: number;
+  reference: Reference;
+  /** The span of time behind the bodies' statistics. */
+  window: [number, number];
+  bodies: BodySummary[];
+}
