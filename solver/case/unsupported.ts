@@ -1,0 +1,33 @@
+import type { KeyPath } from './input-error.ts';
+
+// Names that the case format reserves for features this version lacks. They are looked up only after the schema has
+// refused something, so that the user is told of the feature rather than of a misspelling.
+
+const KEYS = new Map([
+  ['freeSurface', 'free surfaces are not supported by this version; remove the key to run a single fluid'],
+  ['compressible', 'compressible flow is not supported by this version; remove the key to run it as incompressible'],
+]);
+
+const METHODS = [
+  ...['projection', 'schur', 'feedback', 'inner-layer', 'physical-virtual', 'volume-fraction', 'mirroring'],
+  ...['normal-reconstruction', 'least-squares', 'power-law', 'approximated-domain', 'sharp-forcing', 'bdim'],
+  ...['ghost-cell', 'continuous-forcing', 'fictitious-fluid'],
+];
+
+const VALUES: { key: string; names: string[]; feature: string; remedy: string }[] = [
+  { key: 'method.type', names: METHODS, feature: 'method', remedy: 'use "direct-forcing"' },
+  {
+    key: 'motion.type',
+    names: ['prescribed', 'free', 'elastic', 'beam'],
+    feature: 'motion',
+    remedy: 'bodies cannot move, so use "fixed"',
+  },
+  { key: 'fluidSide', names: ['inside'], feature: 'fluid side', remedy: 'the fluid must be "outside" the body' },
+];
+
+export const unsupportedKey = (path: KeyPath): string | undefined => KEYS.get(path.join('.'));
+
+export function unsupportedValue(path: KeyPath, value: unknown): string | undefined {
+  const known = VALUES.find(({ key, names }) => path.join('.').endsWith(key) && names.includes(value as string));
+  return known && `the ${known.feature} "${value}" is not supported by this version; ${known.remedy}`;
+}
