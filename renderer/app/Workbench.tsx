@@ -1,0 +1,76 @@
+import type { ReactNode } from 'react';
+import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
+import { ResultsDock } from '../results/index.ts';
+import { setPreference, useHost } from '../state/host.ts';
+import { useProject } from '../state/project.ts';
+import { useSelection } from '../state/selection.ts';
+import { Guard } from './Guard.tsx';
+import { Inspector } from './Inspector.tsx';
+import { Stage } from './Stage.tsx';
+import { StatusBar } from './StatusBar.tsx';
+import { Tree } from './Tree.tsx';
+
+const SIDE_PANELS = ['tree', 'inspector', 'dock', 'text'];
+
+/** Keeps the sizes that the user drags the panels to, in pixels. */
+function rememberSizes(_: unknown, { isUserInteraction }: { isUserInteraction: boolean }): void {
+  if (!isUserInteraction) return;
+  requestAnimationFrame(() => {
+    for (const id of SIDE_PANELS) {
+      const size = document.getElementById(id)?.[id === 'dock' ? 'offsetHeight' : 'offsetWidth'];
+      if (size && size !== useHost.getState().preferences[`panel.${id}`]) setPreference(`panel.${id}`, size);
+    }
+  });
+}
+
+function SidePanel({ id, defaultSize, children, ...rest }: PanelProps): ReactNode {
+  const remembered = Number(useHost.getState().preferences[`panel.${id}`]);
+  const spec = useProject((state) => state.spec);
+  return (
+    <Panel
+      id={id}
+      className="panel"
+      collapsible
+      defaultSize={remembered || defaultSize}
+      groupResizeBehavior="preserve-pixel-size"
+      {...rest}
+    >
+      <Guard resetKey={spec}>{children}</Guard>
+    </Panel>
+  );
+}
+
+export function Workbench(): ReactNode {
+  const showsResults = useSelection(({ stage }) => stage === 'results');
+  const roomy = innerWidth >= 1600;
+  return (
+    <>
+      <main className="workbench">
+        <Group onLayoutChanged={rememberSizes}>
+          <SidePanel id="tree" defaultSize={roomy ? 270 : 228} minSize={180} maxSize={480}>
+            <Tree />
+          </SidePanel>
+          <Separator className="splitter" aria-label="Resize the tree" />
+          <Panel id="centre" minSize={320}>
+            <Group orientation="vertical" onLayoutChanged={rememberSizes}>
+              <Panel id="stage" minSize={160}>
+                <Stage />
+              </Panel>
+              {showsResults && <Separator className="splitter" aria-label="Resize the plots" />}
+              {showsResults && (
+                <SidePanel id="dock" defaultSize={roomy ? 300 : 220} minSize={140}>
+                  <ResultsDock />
+                </SidePanel>
+              )}
+            </Group>
+          </Panel>
+          <Separator className="splitter" aria-label="Resize the inspector" />
+          <SidePanel id="inspector" defaultSize={roomy ? 360 : 316} minSize={270} maxSize={640}>
+            <Inspector />
+          </SidePanel>
+        </Group>
+      </main>
+      <StatusBar />
+    </>
+  );
+}

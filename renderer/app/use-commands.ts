@@ -1,0 +1,20 @@
+import { useRunCommands } from '../results/index.ts';
+import { useProject } from '../state/project.ts';
+import { reportError } from '../widgets/index.ts';
+import type { Command } from './command.ts';
+import { useFileCommands, useHistoryCommands } from './file-commands.ts';
+import { useHelpCommands } from './help-commands.tsx';
+
+/** Every command, in the order of the menus. A failure of any is shown to the user. */
+export function useCommands(): Command[] {
+  const open = useProject(({ id }) => id !== null);
+  const ofProject = [...useHistoryCommands(), ...useRunCommands()];
+  const commands = [
+    ...useFileCommands(),
+    ...ofProject.map((command) => (open ? command : { ...command, enabled: false })),
+  ];
+  return [...commands, ...useHelpCommands(commands)].map((command) => ({
+    ...command,
+    run: () => Promise.resolve().then(command.run).catch(reportError),
+  }));
+}

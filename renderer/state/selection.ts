@@ -1,0 +1,42 @@
+import { create } from 'zustand';
+import { getViewState, setViewState, useProject } from './project.ts';
+
+export const NODES = [
+  'geometry',
+  'markers',
+  'mesh',
+  'physics',
+  'boundaries',
+  'method',
+  'monitors',
+  'run',
+  'results',
+] as const;
+export type NodeId = (typeof NODES)[number];
+
+export interface NodeStatus {
+  state: 'empty' | 'ready' | 'busy' | 'warning' | 'error';
+  detail?: string;
+}
+
+interface Selection {
+  node: NodeId;
+  /** The index of a body, face or probe under that node. */
+  item: number | null;
+  /** Whose turn it is to draw the scene. */
+  stage: 'setup' | 'results';
+}
+
+export const useSelection = create<Selection>(() => ({ node: 'geometry', item: null, stage: 'setup' }));
+
+const show = (node: NodeId, item: number | null): void =>
+  useSelection.setState({ node, item, stage: node === 'run' || node === 'results' ? 'results' : 'setup' });
+
+export function selectNode(node: NodeId, item: number | null = null): void {
+  show(node, item);
+  setViewState('node', node);
+}
+
+useProject.subscribe(({ id }, previous) => {
+  if (id !== previous.id) show(NODES.find((node) => node === getViewState<string>('node', '')) ?? 'geometry', null);
+});

@@ -1,0 +1,24 @@
+import '@fontsource-variable/inter/wght.css';
+import './tokens.css';
+import './base.css';
+import './controls.css';
+import './layout.css';
+import './floating.css';
+
+export * from './ask.tsx';
+export * from './Button.tsx';
+export * from './choose-file.ts';
+export * from './Dialog.tsx';
+export * from './Field.tsx';
+export * from './format.ts';
+export * from './Menu.tsx';
+export * from './Notice.tsx';
+export * from './NumberField.tsx';
+export * from './Section.tsx';
+export * from './Select.tsx';
+export * from './Slider.tsx';
+export * from './Switch.tsx';
+export * from './Tabs.tsx';
+export * from './TextField.tsx';
+export * from './Toasts.tsx';
+export * from './Tooltip.tsx';
