@@ -1,0 +1,57 @@
+// The first step of every npm script. It is plain JavaScript because a fresh clone has only the machine's own Node:
+// it installs the dependencies, Node 24 among them, and hands over to tasks.ts.
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const pinnedNode = join(root, 'node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
+
+/**
+ * @param {string} path
+ * @returns {{ version?: string, packages?: Record<string, { version: string, optional?: boolean, peer?: boolean }> }}
+ */
+const readJson = (path) => (existsSync(join(root, path)) ? JSON.parse(readFileSync(join(root, path), 'utf8')) : {});
+
+/** @returns {boolean} Whether every package that the lock file requires is there, in its version. */
+function isInstalled() {
+  const locked = readJson('package-lock.json').packages ?? {};
+  const required = Object.entries(locked).filter(([path, { optional, peer }]) => path && !optional && !peer);
+  return (
+    existsSync(pinnedNode) &&
+    required.every(([path, { version }]) => readJson(`${path}/package.json`).version === version)
+  );
+}
+
+/** @returns {void} */
+function install() {
+  console.error('Installing dependencies, once.');
+  // The options undo settings inherited from an outer `npm install --global` or `npm pack --dry-run`.
+  const options =
+    '--include=dev --global=false --location=project --dry-run=false --no-audit --no-fund --loglevel=error';
+  const { status } = spawnSync(`npm ci --prefix . ${options}`, {
+    cwd: root,
+    shell: true,
+    // Standard output belongs to the command that was asked for.
+    stdio: ['ignore', 2, 2],
+    env: { ...process.env, WAKELINE_INSTALLING: '1' },
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** @returns {void} */
+function restartOnPinnedNode() {
+  const child = spawn(pinnedNode, process.argv.slice(1), { stdio: 'inherit' });
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP']))
+    process.on(signal, () => child.kill(signal));
+  child.on('exit', (code) => process.exit(code ?? 1));
+}
+
+// Our own `npm ci` comes back here through the `prepare` script; the outer call builds what it needs.
+if (!process.env.WAKELINE_INSTALLING) {
+  if (!isInstalled()) install();
+  const isPinned = process.versions.node === readJson('node_modules/node/package.json').version;
+  if (isPinned || !existsSync(pinnedNode)) await import('./tasks.ts');
+  else restartOnPinnedNode();
+}

@@ -1,0 +1,62 @@
+import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { z } from 'zod';
+import { formatProblem, InputError } from '../../solver/case/input-error.ts';
+import { PROJECT_LIMITS } from '../../solver/project/project.ts';
+import { writeAtomically } from './atomic.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full; free some space',
+  EDQUOT: 'the disk quota is used up; free some space',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** Runs `work`, and turns a refusal or a system error into "Cannot <action>: <cause>". */
+export async function attempt<Value>(action: string, work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) {
+      throw new InputError(`Cannot ${action}: ${error.problems.map(formatProblem).join('\n')}`);
+    }
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? message}`) : error;
+  }
+}
+
+export async function readUserFile(path: string): Promise<Uint8Array> {
+  const facts = await stat(path);
+  const limit = PROJECT_LIMITS.unzippedBytes;
+  if (!facts.isFile()) throw new InputError(facts.isDirectory() ? CAUSES.EISDIR : 'it is not an ordinary file');
+  if (facts.size > limit) throw new InputError(`it is larger than ${limit / 2 ** 20} MB`);
+  return readFile(path);
+}
+
+/** Changes when a file is rewritten; null when there is no file. */
+export const stampOf = (path: string): Promise<string | null> =>
+  stat(path).then(
+    ({ size, mtimeMs }) => `${size} ${mtimeMs}`,
+    () => null,
+  );
+
+export const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
+
+/** One of the host's own JSON files; null when it is missing or damaged. */
+export async function readRecord<Value>(path: string, schema: z.ZodType<Value>): Promise<Value | null> {
+  try {
+    return schema.parse(JSON.parse(new TextDecoder().decode(await readUserFile(path))));
+  } catch {
+    return null;
+  }
+}
+
+export async function writeRecord(path: string, value: object): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`);
+}

@@ -1,0 +1,69 @@
+import { realpath } from 'node:fs/promises';
+import { dirname, extname, join, resolve } from 'node:path';
+import { checkFormat } from '../../solver/case/check.ts';
+import { parseCaseInput } from '../../solver/case/parse.ts';
+import { type CaseInput, dimensionOf } from '../../solver/case/schema.ts';
+import { filePathsOf, mapFilePaths } from '../../solver/project/paths.ts';
+import { PROJECT_EXTENSION, readProject } from '../../solver/project/project.ts';
+import type { Example, ProjectDocument } from './api.ts';
+import { attempt, namesIn, readUserFile, stampOf } from './disk.ts';
+import { INSTALLED } from './installation.ts';
+import { ProjectFiles } from './project-files.ts';
+
+/** A project as it is opened, wherever from. */
+export interface Content {
+  document: ProjectDocument;
+  files: ProjectFiles;
+  path: string | null;
+  /** Of the file at `path`, when it was last read or written. */
+  stamp: string | null;
+}
+
+export function newContent(spec: CaseInput, files = new ProjectFiles()): Content {
+  checkFormat(spec);
+  return { document: { spec, view: {} }, files, path: null, stamp: null };
+}
+
+/** The case's files are copied in, so that the project stands alone. */
+async function readCaseFile(path: string): Promise<Content> {
+  const spec = parseCaseInput(await readUserFile(path));
+  const files = new ProjectFiles();
+  const copies = new Map<string, string>();
+  for (const named of filePathsOf(spec)) {
+    const source = resolve(dirname(path), named.replaceAll('\\', '/'));
+    copies.set(named, files.add(named, await attempt(`read "${named}"`, () => readUserFile(source))));
+  }
+  return newContent(
+    mapFilePaths(spec, (named) => copies.get(named) ?? named),
+    files,
+  );
+}
+
+async function readProjectFile(given: string): Promise<Content> {
+  // Saving replaces the file, which must not turn a link into a copy.
+  const path = await realpath(given);
+  const stamp = await stampOf(path);
+  const { spec, view, files } = readProject(await readUserFile(path));
+  return { document: { spec, view }, files: new ProjectFiles(files), path, stamp };
+}
+
+export const isProjectPath = (path: string): boolean => extname(path).toLowerCase() === PROJECT_EXTENSION;
+
+export const readContent = (path: string): Promise<Content> =>
+  attempt(`open ${path}`, () => (isProjectPath(path) ? readProjectFile(path) : readCaseFile(path)));
+
+export const examplePath = (id: string): string => join(INSTALLED.examples, `${id}.json`);
+
+/** The quick, two-dimensional ones first. */
+export async function listExamples(): Promise<Example[]> {
+  const names = (await namesIn(INSTALLED.examples)).sort();
+  const ids = names.filter((name) => name.endsWith('.json')).map((name) => name.slice(0, -'.json'.length));
+  const examples = await Promise.all(
+    ids.map(async (id): Promise<Example> => {
+      const spec = parseCaseInput(await readUserFile(examplePath(id)));
+      const picture = names.includes(`${id}.png`) ? `/examples/${id}.png` : null;
+      return { id, name: spec.name ?? id, description: spec.description ?? '', dimension: dimensionOf(spec), picture };
+    }),
+  );
+  return examples.sort((first, second) => first.dimension - second.dimension);
+}

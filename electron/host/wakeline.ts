@@ -1,0 +1,25 @@
+#!/usr/bin/env node
+import { Command, InvalidArgumentError } from 'commander';
+import type { OpenOptions } from './open.ts';
+
+const wholeNumberUpTo =
+  (largest: number) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= largest) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${largest}.`);
+  };
+
+const program = new Command('wakeline');
+program
+  .command('open', { isDefault: true })
+  .description('open the workstation')
+  .argument('[project]', 'a .wakeline project or a .json case')
+  .option('--browser', 'serve it to a browser on this machine, or through an SSH tunnel')
+  .option('--port <number>', 'the port for --browser (default: any free one)', wholeNumberUpTo(65_535))
+  .option('--threads <count>', 'threads for each run', wholeNumberUpTo(1024))
+  .action(async (project: string | undefined, options: OpenOptions) => {
+    // Loaded only now, so that the other commands start quickly.
+    const { openWorkstation } = await import('./open.ts');
+    await openWorkstation(project, options);
+  });
+await program.parseAsync();

@@ -1,0 +1,3 @@
+import { ensureBuilt } from '../../../build/bundle.ts';
+
+export default () => ensureBuilt();
