@@ -8,6 +8,7 @@ export const ROOT = resolve(import.meta.dirname, '..');
 
 /** What each bundle is made from; `build/<name>.config.ts` makes `dist/<name>`. */
 const SOURCES = {
+  preload: ['electron', 'build'],
   node: ['solver', 'electron', 'build'],
   renderer: ['solver', 'electron', 'build', 'renderer', 'assets'],
 };
@@ -62,7 +63,7 @@ async function takeLock(): Promise<void> {
 }
 
 /** Builds those of the bundles whose sources have changed. */
-export async function ensureBuilt(bundles: Bundle[] = ['node', 'renderer']): Promise<void> {
+export async function ensureBuilt(bundles: Bundle[] = ['node', 'preload', 'renderer']): Promise<void> {
   if (bundles.every(isFresh)) return;
   await takeLock();
   try {

@@ -27,8 +27,9 @@ export default defineConfig({
     ssr: true,
     outDir: 'dist/node',
     target: 'node20',
+    license: { fileName: 'licences.md' },
     rolldownOptions: {
-      input: { wakeline: 'electron/host/wakeline.ts', ...Object.fromEntries(workers) },
+      input: { wakeline: 'electron/host/wakeline.ts', main: 'electron/main.ts', ...Object.fromEntries(workers) },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -11,6 +11,7 @@ export default defineConfig({
     outDir: '../dist/renderer',
     emptyOutDir: true,
     target: 'es2023',
+    license: { fileName: 'licences.md' },
     // Everything is read from the local disk, where size matters little.
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,

@@ -139,7 +139,9 @@ export const host = {
    * other bytes under a name in use get a new path. Those that the case does not name are left out on saving.
    */
   async addFile(name: string, content: Blob | Uint8Array | string): Promise<string> {
-    const body = new Blob([content as BlobPart]);
+    const blob = new Blob([content as BlobPart]);
+    // Electron hands plain bytes to the host directly, but a blob only through a pipe.
+    const body = shell ? await blob.arrayBuffer() : blob;
     return valueIn(await request(`files?name=${encodeURIComponent(name)}`, { method: 'POST', body }));
   },
   /** `addFile` for a path from `showDialog` or `listFolder`. */

@@ -1,6 +1,6 @@
 import type { Hono } from 'hono';
 import { createApp } from './app.ts';
-import { createHandlers } from './handlers.ts';
+import { createHandlers, type Handlers } from './handlers.ts';
 import { INSTALLED, userHome } from './installation.ts';
 import { Picker, type ShowDialog } from './picking.ts';
 import { Workspace } from './workspace.ts';
@@ -18,6 +18,8 @@ export interface HostOptions {
 
 export interface Host {
   app: Hono;
+  /** The API's calls, for the shell. */
+  handlers: Handlers;
   workspace: Workspace;
   picker: Picker;
   /** Stops the solver at a checkpoint. Unsaved work is kept for recovery, unless it is discarded. */
@@ -27,6 +29,7 @@ export interface Host {
 export function createHost(options: HostOptions): Host {
   const workspace = new Workspace(options.home ?? userHome(), options.executable ?? INSTALLED.executable);
   const picker = new Picker(options.startFolder, options.showDialog);
-  const app = createApp(workspace, createHandlers(workspace, picker, options.threads));
-  return { app, workspace, picker, close: (discard = false) => workspace.change(() => workspace.close(discard)) };
+  const handlers = createHandlers(workspace, picker, options.threads);
+  const close = (discard = false): Promise<void> => workspace.change(() => workspace.close(discard));
+  return { app: createApp(workspace, handlers), handlers, workspace, picker, close };
 }

@@ -10,6 +10,7 @@ export const INSTALLED = {
   root,
   executable: join(dirname(thisFile), `wakeline${extname(thisFile)}`),
   renderer: join(root, 'dist', 'renderer'),
+  preload: join(root, 'dist', 'preload', 'preload.cjs'),
   examples: join(root, 'assets', 'examples'),
   icons: join(root, 'assets', 'icons'),
 };
