@@ -26,11 +26,13 @@ function isInstalled() {
 
 /** @returns {void} */
 function install() {
-  console.error('Installing dependencies, once.');
+  console.error('Installing dependencies.');
+  // Both follow the lock file and leave it alone; the second keeps what is already there.
+  const command = existsSync(pinnedNode) ? 'install --no-save' : 'ci';
   // The options undo settings inherited from an outer `npm install --global` or `npm pack --dry-run`.
   const options =
     '--include=dev --global=false --location=project --dry-run=false --no-audit --no-fund --loglevel=error';
-  const { status } = spawnSync(`npm ci --prefix . ${options}`, {
+  const { status } = spawnSync(`npm ${command} --prefix . ${options}`, {
     cwd: root,
     shell: true,
     // Standard output belongs to the command that was asked for.
@@ -48,7 +50,7 @@ function restartOnPinnedNode() {
   child.on('exit', (code) => process.exit(code ?? 1));
 }
 
-// Our own `npm ci` comes back here through the `prepare` script; the outer call builds what it needs.
+// Our own install comes back here through the `prepare` script; the outer call builds what it needs.
 if (!process.env.WAKELINE_INSTALLING) {
   if (!isInstalled()) install();
   const isPinned = process.versions.node === readJson('node_modules/node/package.json').version;

@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { app, BrowserWindow, dialog, Menu, protocol, session } from 'electron';
 import { closeWithConsent, pickFile } from './dialogs.ts';
 import type { ShellCommand } from './host/api.ts';
@@ -28,7 +28,7 @@ function createWindow(): BrowserWindow {
     minHeight: 600,
     show: false,
     autoHideMenuBar: true,
-    icon: join(INSTALLED.icons, 'icon.png'),
+    icon: INSTALLED.icon,
     webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, preload: INSTALLED.preload },
   });
   window.once('ready-to-show', () => window.show());

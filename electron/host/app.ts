@@ -120,7 +120,6 @@ export function createApp(workspace: Workspace, handlers: Handlers): Hono {
     return answerBytes(context, run && (await byteRange(await run.resultPath(path), from, to)));
   });
 
-  app.get('/favicon.ico', (context) => staticFile(context, INSTALLED.icons, 'icon.svg'));
   app.get('/examples/:name', (context) => staticFile(context, INSTALLED.examples, context.req.param('name')));
   app.get('*', (context) => staticFile(context, INSTALLED.renderer, context.req.path.slice(1) || 'index.html'));
   return app;

@@ -112,7 +112,7 @@ export const host = {
   listFolder: (purpose: PickPurpose, path?: string): Promise<FolderListing> => send('listFolder', { purpose, path }),
 
   /** Ask at start-up: a project is already open after a reload, or when one was named on the command line. */
-  currentProject: (): Promise<OpenProject | null> => send('currentProject', {}).then(adopt),
+  currentProject: (): Promise<OpenProject | null> => sendAfterEdits('currentProject', {}).then(adopt),
   /**
    * Replaces the open project and stops its runs; on a refusal that project stays as it was.
    * Its unsaved work becomes a `Recovery`, unless the user chose to `discard` it.

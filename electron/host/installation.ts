@@ -12,7 +12,7 @@ export const INSTALLED = {
   renderer: join(root, 'dist', 'renderer'),
   preload: join(root, 'dist', 'preload', 'preload.cjs'),
   examples: join(root, 'assets', 'examples'),
-  icons: join(root, 'assets', 'icons'),
+  icon: join(root, 'assets', 'icons', 'icon.png'),
 };
 
 /** Where this user's recent list, preferences and unsaved work are kept. */

@@ -59,8 +59,11 @@ export class Session {
     this.content.document = document;
     this.edited = !isDeepStrictEqual(document.spec, this.savedSpec);
     this.fingerprint = this.content.files.fingerprint(document.spec);
-    const autosave = (): Promise<void> => (this.status.dirty ? this.writeDraft(process.pid) : this.draft.remove());
-    this.warning = await attempt('autosave', autosave).then(
+    // A draft that cannot be removed loses nothing, so only a failure to write one is worth a warning.
+    const autosave = this.status.dirty
+      ? attempt('autosave', () => this.writeDraft(process.pid))
+      : this.draft.remove().catch(() => {});
+    this.warning = await autosave.then(
       () => null,
       (error: Error) => error.message,
     );

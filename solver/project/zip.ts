@@ -57,16 +57,18 @@ export function listZip(bytes: Uint8Array): ZipEntry[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const short = (offset: number): number => view.getUint16(offset, true);
   const long = (offset: number): number => view.getUint32(offset, true);
+  const textAt = (offset: number, length: number): string => decodeText(bytes.subarray(offset, offset + length));
   const isHeader = (kind: keyof typeof SIGNATURES, offset: number): boolean =>
     offset >= 0 && offset + HEADER_BYTES[kind] <= bytes.length && long(offset) === SIGNATURES[kind];
 
   const entryAt = (header: number): ZipEntry => {
-    const nameStart = header + HEADER_BYTES.directory;
-    const name = decodeText(bytes.subarray(nameStart, nameStart + short(header + 28)));
+    const name = textAt(header + HEADER_BYTES.directory, short(header + 28));
     const [method, crc, packedSize] = [short(header + 10), long(header + 16), long(header + 20)];
     const [size, local] = [long(header + 24), long(header + 42)];
     const read = (): Uint8Array => {
-      if (!isHeader('local', local)) throw damaged(`"${name}" is not where its index says`);
+      if (!isHeader('local', local) || textAt(local + HEADER_BYTES.local, short(local + 26)) !== name) {
+        throw damaged(`"${name}" is not where its index says`);
+      }
       if (short(header + 8) & 1 || !Object.values(METHODS).includes(method)) {
         throw damaged(`"${name}" is encrypted, or packed by a method other than deflate`);
       }
@@ -85,10 +87,12 @@ export function listZip(bytes: Uint8Array): ZipEntry[] {
   if (end < earliest) throw damaged('it is cut off; copy or download it again');
 
   let header = long(end + 16);
-  return Array.from({ length: short(end + 10) }, () => {
+  const entries = Array.from({ length: short(end + 10) }, () => {
     if (!isHeader('directory', header)) throw damaged('its index cannot be read');
     const entry = entryAt(header);
     header += HEADER_BYTES.directory + short(header + 28) + short(header + 30) + short(header + 32);
     return entry;
   });
+  if (isHeader('directory', header)) throw damaged('its index lists more files than it counts');
+  return entries;
 }
