@@ -22,10 +22,9 @@ fileAssociations:
     mimeType: application/x-wakeline
     role: Editor
 linux:
-  target: [AppImage, deb]
+  target: [AppImage]
   category: Science
   executableName: wakeline-desktop
-  maintainer: The Wakeline project
 mac:
   target: [dmg]
   category: public.app-category.education
