@@ -1,0 +1,72 @@
+import type { Grid } from '../mesh/grid.ts';
+import { buriedTest } from './buried.ts';
+import { CellSpace } from './cell-space.ts';
+import { clipToDomain } from './dice.ts';
+import { splitAtCreases, vertexNormals } from './normals.ts';
+import { PointGrid } from './point-grid.ts';
+import { remesh } from './remesh.ts';
+import { facetCentre, facetNormal, keepFacets } from './surface.ts';
+import type { Markers, PlacedBody, Skin, Surface } from './types.ts';
+import { dot, vectorAt } from './vector.ts';
+
+/** A vertex draws on the markers within this many of their spacings. */
+const SUPPORT = 1.6;
+/** Markers whose normals have a lower dot product with the vertex's are on another side. */
+const SAME_SIDE = 0.1;
+
+/** The median distance from a marker to the next on its own side, in cells. */
+function typicalSpacing(positions: Float64Array, grid: PointGrid, { count, normals }: Markers): number {
+  const stride = Math.ceil(count / 200);
+  const gaps = Array.from({ length: Math.ceil(count / stride) }, (_, slot) => {
+    const [marker, normal] = [slot * stride, vectorAt(normals, slot * stride)];
+    const at = vectorAt(positions, marker);
+    const other = grid.nearest(...at, (next) => next !== marker && dot(vectorAt(normals, next), normal) > SAME_SIDE);
+    return other < 0 ? 1 : Math.hypot(...vectorAt(positions, other).map((value, axis) => value - at[axis]));
+  });
+  return Math.max(0.5, gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? 1);
+}
+
+/** Shepard weights (1 - r²/R²)², times each marker's area and how squarely it faces the same way. */
+function interpolation(surface: Surface, source: Markers, space: CellSpace): Omit<Skin, 'surface'> {
+  const positions = space.mapPoints(source.positions);
+  const grid = new PointGrid(positions, SUPPORT);
+  const support = SUPPORT * typicalSpacing(positions, grid, source);
+  const normals = vertexNormals(surface);
+  const starts = new Uint32Array(normals.length / 3 + 1);
+  const [markers, weights]: number[][] = [[], []];
+  for (let vertex = 0; vertex + 1 < starts.length; vertex++) {
+    const [at, normal] = [space.fromWorld(vectorAt(surface.points, vertex)), vectorAt(normals, vertex)];
+    let total = 0;
+    // A gap among the markers widens the search.
+    for (let radius = support; total === 0 && radius < 5 * support; radius *= 2) {
+      grid.near(...at, radius).forEach((marker, slot) => {
+        const facing = dot(vectorAt(source.normals, marker), normal) - SAME_SIDE;
+        const weight = (1 - grid.squares[slot] / radius ** 2) ** 2 * source.areas[marker] * facing;
+        if (!(weight > 0)) return;
+        markers.push(marker);
+        weights.push(weight);
+        total += weight;
+      });
+    }
+    for (let entry = starts[vertex]; entry < weights.length; entry++) weights[entry] /= total;
+    if (total === 0) {
+      markers.push(grid.nearest(...at));
+      weights.push(1);
+    }
+    starts[vertex + 1] = markers.length;
+  }
+  return { starts, markers: Uint32Array.from(markers), weights: Float64Array.from(weights) };
+}
+
+/** The wetted surface of a body, for drawing results on. Given all the `bodies`, it leaves out what they bury. */
+export function buildSkin(body: PlacedBody, grid: Grid, bodies: readonly PlacedBody[] = []): Skin {
+  const even = remesh(clipToDomain(body.surface, grid), grid);
+  const all = bodies.map(({ surface }) => surface);
+  const buried = buriedTest(body.surface, all, body.cellSize);
+  const wetted = keepFacets(
+    even,
+    (facet) => body.markers.count > 0 && !buried?.(facetCentre(even, facet), facetNormal(even, facet)),
+  );
+  const surface = { ...splitAtCreases(wetted), closed: body.surface.closed };
+  return { surface, ...interpolation(surface, body.markers, new CellSpace(grid)) };
+}

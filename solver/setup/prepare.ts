@@ -1,0 +1,35 @@
+import type { ReadCaseFile } from '../case/files.ts';
+import type { Case } from '../case/schema.ts';
+import { clipToDomain } from '../geometry/dice.ts';
+import { expectedMarkers, refuseTooManyMarkers } from '../geometry/markers/generate.ts';
+import type { PlacedBody } from '../geometry/types.ts';
+import { buildGrid } from '../mesh/grid.ts';
+import { atKey } from './at-key.ts';
+import { type CaseFiles, caseFiles } from './case-files.ts';
+import { placeBody } from './place-body.ts';
+import { referenceOf } from './reference.ts';
+import { placeSurfaces } from './shapes.ts';
+import type { Setup } from './types.ts';
+
+/** `prepareCase` for a case that is being edited: `files` remembers what it has imported. */
+export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> {
+  const grid = buildGrid(spec);
+  const shapes = (await placeSurfaces(spec, files)).map((shape) => ({
+    ...shape,
+    wetted: clipToDomain(shape.surface, grid),
+  }));
+  let markers = 0;
+  for (const [index, body] of spec.bodies.entries()) {
+    markers += expectedMarkers(shapes[index].wetted, grid, body.markers.spacing);
+    await atKey(['bodies', index], () => refuseTooManyMarkers(markers));
+  }
+  const bodies: PlacedBody[] = [];
+  for (const [index, body] of spec.bodies.entries()) {
+    bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files)));
+  }
+  return { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
+}
+
+/** From a checked case to its grid, placed bodies, markers and reference scales. Throws `InputError`. */
+export const prepareCase = (spec: Case, readFile: ReadCaseFile): Promise<Setup> =>
+  prepareWith(spec, caseFiles(readFile));

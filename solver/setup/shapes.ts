@@ -1,0 +1,73 @@
+import type { Shape } from '../case/body-schema.ts';
+import { type Case, type Dimension, dimensionOf } from '../case/schema.ts';
+import { placementOf, placeSurface } from '../geometry/placement.ts';
+import {
+  camberLine,
+  ellipseCorners,
+  extrude,
+  nacaCorners,
+  rectangleCorners,
+  sphereSurface,
+  TURN_SEGMENTS,
+} from '../geometry/primitives.ts';
+import { repairOutlines } from '../geometry/repair/outline.ts';
+import { polyline } from '../geometry/surface.ts';
+import type { Surface } from '../geometry/types.ts';
+import { toVector } from '../geometry/vector.ts';
+import { atKey } from './at-key.ts';
+import type { CaseFiles } from './case-files.ts';
+import { type FileShape, fileSurface } from './file-shape.ts';
+
+/** Intervals along each side of an aerofoil. */
+const AEROFOIL_STATIONS = { 2: 400, 3: 100 };
+
+export interface ShapeSurface {
+  surface: Surface;
+  /** What importing its file repaired or could not. */
+  notes: string[];
+}
+
+function primitiveSurface(shape: Exclude<Shape, FileShape>, dimension: Dimension): Surface {
+  const swept = (line: Surface, span?: number): Surface => (span === undefined ? line : extrude(line, span));
+  const ellipse = (radiusX: number, radiusY: number): Surface =>
+    polyline(ellipseCorners(radiusX, radiusY, TURN_SEGMENTS[dimension]), true);
+  switch (shape.type) {
+    case 'circle':
+      return ellipse(shape.radius, shape.radius);
+    case 'ellipse':
+      return ellipse(shape.size[0] / 2, shape.size[1] / 2);
+    case 'cylinder':
+      return extrude(ellipse(shape.radius, shape.radius), shape.length);
+    case 'rectangle':
+    case 'box':
+      return swept(polyline(rectangleCorners(shape.size), true), shape.size[2]);
+    case 'polygon':
+      return repairOutlines([shape.points.map(toVector)]).parts[0];
+    case 'sphere':
+      return sphereSurface(shape.radius);
+    case 'plate':
+      return swept(polyline([toVector([shape.chord / 2]), toVector([-shape.chord / 2])], false), shape.span);
+    case 'naca': {
+      const corners = nacaCorners(shape.digits, shape.chord, AEROFOIL_STATIONS[dimension]);
+      return swept(shape.digits.endsWith('00') ? camberLine(corners) : polyline(corners, true), shape.span);
+    }
+  }
+}
+
+/** A shape in its own frame, in metres. Errors carry the key within the shape. */
+export async function shapeSurface(shape: Shape, dimension: Dimension, files: CaseFiles): Promise<ShapeSurface> {
+  if (shape.type !== 'file') return { surface: primitiveSurface(shape, dimension), notes: [] };
+  const imported = await atKey(['path'], () => files.geometry(shape.path));
+  const { repairs, warnings } = imported.report;
+  return { surface: fileSurface(shape, imported, dimension), notes: [...warnings, ...repairs] };
+}
+
+/** The bodies in world coordinates. Needs no grid and makes no markers. */
+export async function placeSurfaces(spec: Pick<Case, 'mesh' | 'bodies'>, files: CaseFiles): Promise<ShapeSurface[]> {
+  const placed: ShapeSurface[] = [];
+  for (const [index, body] of spec.bodies.entries()) {
+    const own = await atKey(['bodies', index, 'shape'], () => shapeSurface(body.shape, dimensionOf(spec), files));
+    placed.push({ ...own, surface: placeSurface(own.surface, placementOf(body)) });
+  }
+  return placed;
+}
