@@ -37,3 +37,22 @@ export function buildGrid(spec: Pick<Case, 'mesh' | 'boundaries'>): Grid {
   });
   return { dimension: dimensionOf(spec), axes, cells: axes.reduce((product, axis) => product * axis.cells, 1) };
 }
+
+/** Width of a cell from -1 to `cells`. A ghost cell mirrors its neighbour, or wraps round on a periodic axis. */
+export function widthOf({ cells, widths, periodic }: Axis, cell: number): number {
+  return widths[periodic ? (cell + cells) % cells : Math.min(Math.max(cell, 0), cells - 1)];
+}
+
+/** Distance from the centre of a cell to that of the next. */
+export const gapAfter = (axis: Axis, cell: number): number => (widthOf(axis, cell) + widthOf(axis, cell + 1)) / 2;
+
+/** Whether two widths differ by no more than the rounding of the faces that they came from. */
+function sameWidth({ faces, cells }: Axis, first: number, second: number): boolean {
+  return Math.abs(first - second) <= 64 * Number.EPSILON * Math.max(Math.abs(faces[0]), Math.abs(faces[cells]));
+}
+
+export const isUniform = (axis: Axis): boolean => axis.widths.every((width) => sameWidth(axis, width, axis.widths[0]));
+
+/** Whether the widths read the same from both ends. */
+export const isMirrored = (axis: Axis): boolean =>
+  axis.widths.every((width, cell) => sameWidth(axis, width, axis.widths[axis.cells - 1 - cell]));

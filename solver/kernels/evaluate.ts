@@ -1,0 +1,80 @@
+import {
+  BLOCK,
+  COLUMN,
+  type Constant,
+  type Expression,
+  Operation,
+  PLANE,
+  ROW,
+  SHEET,
+  TERM,
+  View,
+} from './expression.ts';
+import type { Kernel, KernelFunction } from './kernel.ts';
+import type { Program } from './program.ts';
+
+/** Interprets a kernel one point at a time. It is slow and obvious: the oracle for the generated code. */
+export function plainKernel(program: Program, kernel: Kernel, buffer: ArrayBufferLike, rank: number): KernelFunction {
+  const { columns, terms, stores, totals } = kernel.spec;
+  const own = program.threadStart(rank);
+  const memory = program.reals(buffer, 0, program.threadStart(rank + 1));
+  const results = new Float64Array(buffer, (own + kernel.totalsStart) * program.elementBytes, totals.length);
+  const round = program.precision === 'single' ? Math.fround : (value: number): number => value;
+  const at = [0, 0, 0, 0, 0, 0];
+
+  const elementOf = (view: View): number =>
+    view.strides.reduce(
+      (element, stride, index) => element + stride * at[index],
+      view.start + (view.perThread ? own : 0),
+    );
+
+  function apply({ operator, operands: [first, second] }: Operation): number {
+    switch (operator) {
+      case 'add':
+        return evaluate(first) + evaluate(second);
+      case 'subtract':
+        return evaluate(first) - evaluate(second);
+      case 'multiply':
+        return evaluate(first) * evaluate(second);
+      case 'divide':
+        return evaluate(first) / evaluate(second);
+      case 'max':
+        return Math.max(evaluate(first), evaluate(second));
+      case 'abs':
+        return Math.abs(evaluate(first));
+      case 'negate':
+        return -evaluate(first);
+      case 'wherePositive':
+        return evaluate(first) > 0 ? evaluate(second) : 0;
+      case 'sumOverTerms': {
+        let total = 0;
+        for (at[TERM] = 0; at[TERM] < terms; at[TERM]++) total += evaluate(first);
+        return total;
+      }
+    }
+  }
+
+  function evaluate(expression: Expression): number {
+    if (expression instanceof View) return memory[elementOf(expression)];
+    return round(expression instanceof Operation ? apply(expression) : (expression as Constant).value);
+  }
+
+  function visitPoint(): void {
+    const values = stores.map(([, value]) => evaluate(value));
+    for (const [index, { combine, value }] of totals.entries()) {
+      results[index] = combine === 'sum' ? results[index] + evaluate(value) : Math.max(results[index], evaluate(value));
+    }
+    for (const [index, [target]] of stores.entries()) memory[elementOf(target)] = values[index];
+  }
+
+  return (firstRow, endRow, firstPlane, endPlane, block, sheet) => {
+    results.fill(0);
+    at[BLOCK] = block;
+    at[SHEET] = sheet;
+    for (at[PLANE] = firstPlane; at[PLANE] < endPlane; at[PLANE]++) {
+      for (at[ROW] = firstRow; at[ROW] < endRow; at[ROW]++) {
+        for (at[COLUMN] = columns[0]; at[COLUMN] < columns[1]; at[COLUMN]++) visitPoint();
+      }
+    }
+  };
+}
