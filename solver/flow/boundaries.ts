@@ -1,0 +1,125 @@
+import { boundariesOf } from '../case/schema.ts';
+import type { Kernel } from '../kernels/kernel.ts';
+import type { Parameter } from '../kernels/program.ts';
+import { runAllTogether, runTogether, type Team } from '../team/team.ts';
+import type { BoundaryValue } from './boundary-value.ts';
+import { DomainFace } from './domain-face.ts';
+import type { FlowFields } from './fields.ts';
+
+const areaOf = (faces: DomainFace[]): number => faces.reduce((area, face) => area + face.area, 0);
+
+/** The conditions on all faces of the domain. */
+export class Boundaries {
+  /** The mean speed that had to be taken off the inlets in the last stage, in a domain with no outlet. */
+  imbalance = 0;
+  readonly hasOutlet: boolean;
+  private readonly team: Team;
+  private readonly viscosity: number;
+  private readonly faces: DomainFace[];
+  private readonly outlets: DomainFace[];
+  private readonly values: BoundaryValue[];
+  private readonly changingValues: BoundaryValue[];
+  private readonly setClosedAndInlets: Kernel[];
+  private readonly setOutlets: Kernel[];
+  private readonly inletFlows: Kernel[];
+  private readonly outletFlows: Kernel[];
+  private readonly outletPressures: Kernel[];
+  /** The faces that make up any difference between inflow and outflow: the outlets, or failing them the inlets. */
+  private readonly balance: Kernel[];
+  private readonly balancingArea: number;
+  private readonly addedOutflow: Parameter;
+  private readonly correctionGhosts: Kernel[];
+  private readonly ghostsByAxis: Kernel[][];
+  private readonly pressureGhostsByAxis: Kernel[][];
+
+  constructor(fields: FlowFields, team: Team) {
+    const { spec, program, metrics } = fields;
+    const faces = boundariesOf(spec).map((boundary, index) => new DomainFace(fields, boundary, index >> 1, index & 1));
+    const inlets = faces.filter(({ type }) => type === 'inlet');
+    const outlets = faces.filter(({ type }) => type === 'outlet');
+    const balancing = outlets.length > 0 ? outlets : inlets;
+    const byAxis = (kernel: (face: DomainFace) => Kernel): Kernel[][] =>
+      metrics.axes.map((axis) => faces.filter((face) => face.axis === axis).map(kernel));
+
+    this.team = team;
+    this.viscosity = spec.fluid.kinematicViscosity;
+    this.faces = faces;
+    this.outlets = outlets;
+    this.hasOutlet = outlets.length > 0;
+    this.values = faces.flatMap((face) => face.values);
+    this.changingValues = this.values.filter((value) => value.variesInTime);
+    this.setClosedAndInlets = faces.filter(({ type }) => type !== 'outlet').flatMap((face) => face.setThroughFlow());
+    this.setOutlets = outlets.flatMap((face) => face.setThroughFlow());
+    this.inletFlows = inlets.map((face) => face.measureOutflow());
+    this.outletFlows = outlets.map((face) => face.measureOutflow());
+    this.outletPressures = outlets.map((face) => face.measurePressure());
+    this.addedOutflow = program.parameter();
+    this.balance = balancing.map((face) => face.addOutflow(this.addedOutflow));
+    this.balancingArea = areaOf(balancing);
+    this.correctionGhosts = faces.flatMap((face) => face.wrapCorrection());
+    this.ghostsByAxis = byAxis((face) => face.fillGhosts());
+    this.pressureGhostsByAxis = byAxis((face) => face.fillPressureGhosts());
+  }
+
+  private evaluate(values: BoundaryValue[], time: number): void {
+    if (values.length === 0) return;
+    for (let index = 0; index < values.length; index++) values[index].update(this.team, time);
+    this.team.barrier();
+  }
+
+  /** Evaluates the given velocities, also those that will not change. */
+  begin(time: number): void {
+    this.evaluate(this.values, time);
+  }
+
+  private total(integrals: Kernel[]): number {
+    let total = 0;
+    for (let index = 0; index < integrals.length; index++) {
+      runTogether(this.team, integrals[index]);
+      total += integrals[index].totals[0];
+    }
+    return total;
+  }
+
+  /** Sets the predicted flow through every face at `time`, `duration` after the last, with as much leaving as enters. */
+  setThroughFlow(time: number, duration: number): void {
+    const { team, outlets } = this;
+    this.evaluate(this.changingValues, time);
+    runAllTogether(team, this.setClosedAndInlets);
+    if (this.balance.length === 0) return;
+
+    const inflow = -this.total(this.inletFlows);
+    for (let index = 0; index < outlets.length; index++) {
+      // Diffusion carries values out too, so that an outlet with no stream still follows the flow inside.
+      const { depth, carried } = outlets[index];
+      const courant = ((Math.abs(inflow) / this.balancingArea + this.viscosity / depth) * duration) / depth;
+      carried.set(courant / (1 + courant));
+    }
+    runAllTogether(team, this.setOutlets);
+    const missing = (inflow - this.total(this.outletFlows)) / this.balancingArea;
+    this.addedOutflow.set(missing);
+    runAllTogether(team, this.balance);
+    if (!this.hasOutlet) this.imbalance = missing;
+  }
+
+  wrapCorrection(): void {
+    runAllTogether(this.team, this.correctionGhosts);
+  }
+
+  fillGhosts(): void {
+    for (let axis = 0; axis < this.ghostsByAxis.length; axis++) runAllTogether(this.team, this.ghostsByAxis[axis]);
+  }
+
+  fillPressureGhosts(): void {
+    for (const kernels of this.pressureGhostsByAxis) runAllTogether(this.team, kernels);
+  }
+
+  meanOutletPressure(): number {
+    return this.total(this.outletPressures) / this.balancingArea;
+  }
+
+  /** For each component, the largest speed that any face is given up to time `end`. */
+  peakSpeeds(end: number): number[] {
+    return this.ghostsByAxis.map((_, component) => Math.max(...this.faces.map((face) => face.values[component]?.peak(end) ?? 0)));
+  }
+}

@@ -1,0 +1,75 @@
+import { compileFormula, type Formula, type FormulaSource } from '../case/formula.ts';
+import { type Expression, INDEX_NAMES, indices, lift, type Strides } from '../kernels/expression.ts';
+import { type Member, shareStart } from '../kernels/kernel.ts';
+import type { Block } from '../kernels/program.ts';
+import type { FlowFields } from './fields.ts';
+import { intoDomain, nodesOf } from './nodes.ts';
+
+/** How many places and times are tried to find the largest value of an expression. */
+const PEAK_SAMPLES = { places: 200, times: 211 };
+
+/** One velocity component on a face of the domain: a constant, a number that follows time, or a value per node. */
+export class BoundaryValue {
+  readonly expression: Expression;
+  readonly variesInTime: boolean;
+  private readonly formula: Formula;
+  private readonly block: Block | null = null;
+  /** Coordinates of the face's nodes along each axis, ghosts included; a single one across the face. */
+  private readonly nodes: Float64Array[];
+  private readonly count: number;
+  private readonly at = new Float64Array(4);
+
+  constructor({ program, grid }: FlowFields, source: FormulaSource, component: number, axis: number, side: number) {
+    this.formula = compileFormula(source);
+    const { variesInSpace, variesInTime } = this.formula;
+    this.variesInTime = variesInTime;
+    this.nodes = grid.axes.map((along, index) => {
+      if (index === axis || !variesInSpace) return Float64Array.of(along.faces[side * along.cells]);
+      const nodes = nodesOf(along, index === component);
+      return Float64Array.from({ length: along.cells + 2 }, (_, node) => intoDomain(along, nodes[Math.min(node, nodes.length - 1)]));
+    });
+    const strides: Strides = {};
+    let firstCell = 0;
+    this.count = 1;
+    for (const [index, { length }] of this.nodes.entries()) {
+      if (length === 1) continue;
+      strides[INDEX_NAMES[index]] = this.count;
+      firstCell += this.count;
+      this.count *= length;
+    }
+    if (variesInSpace || variesInTime) this.block = program.allocate(this.count);
+    this.expression = this.block?.view(strides, firstCell) ?? lift(this.valueAt(0, 0));
+  }
+
+  private valueAt(node: number, time: number): number {
+    let rest = node;
+    for (let axis = 0; axis < this.nodes.length; axis++) {
+      const { length } = this.nodes[axis];
+      this.at[axis] = this.nodes[axis][rest % length];
+      rest = Math.floor(rest / length);
+    }
+    this.at[3] = time;
+    return this.formula.evaluate(this.at);
+  }
+
+  /** Evaluates this thread's share of the nodes. */
+  update({ rank, size }: Member, time: number): void {
+    if (!this.block) return;
+    const end = shareStart(this.count, rank + 1, size);
+    for (let node = shareStart(this.count, rank, size); node < end; node++) this.block.values[node] = this.valueAt(node, time);
+  }
+
+  /** The largest magnitude found on the face from time 0 to `end`. */
+  peak(end: number): number {
+    const places = Math.min(this.count, PEAK_SAMPLES.places);
+    let peak = 0;
+    for (const moment of indices(this.variesInTime ? PEAK_SAMPLES.times : 1)) {
+      // Squaring spaces the times unevenly, so that they cannot all fall on the zeros of an oscillation.
+      const time = end * (moment / (PEAK_SAMPLES.times - 1)) ** 2;
+      for (const place of indices(places)) {
+        peak = Math.max(peak, Math.abs(this.valueAt(shareStart(this.count, place, places), time)) || 0);
+      }
+    }
+    return peak;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Boundary } from '../case/schema.ts';
+import { type Expression, lift, product, type View } from '../kernels/expression.ts';
+import type { Kernel, Store } from '../kernels/kernel.ts';
+import { boxOf, type Field } from '../kernels/layout.ts';
+import type { Parameter } from '../kernels/program.ts';
+import { gapAfter } from '../mesh/grid.ts';
+import { BoundaryValue } from './boundary-value.ts';
+import type { FlowFields } from './fields.ts';
+
+/** One face of the domain, and the kernels that impose its condition. They loop over the cells next to the face. */
+export class DomainFace {
+  readonly type: Boundary['type'];
+  readonly axis: number;
+  /** 1 on the high side, -1 on the low. */
+  readonly outward: number;
+  readonly area: number;
+  /** Width of the cells next to the face. */
+  readonly depth: number;
+  /** Of an inlet or a wall, by component. */
+  readonly values: BoundaryValue[];
+  /** At an outlet: the share of the way to the values inside that those on the face move in a stage. */
+  readonly carried: Parameter;
+  private readonly fields: FlowFields;
+  private readonly cell: number;
+
+  constructor(fields: FlowFields, boundary: Boundary, axis: number, side: number) {
+    const { grid, program } = fields;
+    this.fields = fields;
+    this.type = boundary.type;
+    this.axis = axis;
+    this.outward = side ? 1 : -1;
+    this.cell = side * (grid.axes[axis].cells - 1);
+    this.depth = grid.axes[axis].widths[this.cell];
+    this.area = grid.axes.reduce((area, { faces, cells }, index) => area * (index === axis ? 1 : faces[cells] - faces[0]), 1);
+    const given = boundary.type === 'inlet' || boundary.type === 'wall' ? (boundary.velocity ?? grid.axes.map(() => 0)) : [];
+    this.values = given.map((source, component) =>
+      new BoundaryValue(fields, boundary.type === 'wall' && component === axis ? 0 : source, component, axis, side));
+    this.carried = program.parameter();
+  }
+
+  /** Ghosts are filled along x, then y, then z; each takes in the ghosts of those before it, and so edges are filled. */
+  private kernel(name: string, stores: Store[]): Kernel {
+    const { layout, program } = this.fields;
+    const box = boxOf((axis) => {
+      if (axis === this.axis) return [this.cell, this.cell + 1];
+      return axis < this.axis ? [-1, layout.cells[axis] + 1] : [0, layout.cells[axis]];
+    });
+    return program.kernel({ name: `${this.type} ${name}`, ...box, stores });
+  }
+
+  /** A kernel whose one total is the integral of `value` over the face. */
+  private integral(name: string, value: Expression): Kernel {
+    const { layout, program, metrics } = this.fields;
+    const box = boxOf((axis) => (axis === this.axis ? [this.cell, this.cell + 1] : [0, layout.cells[axis]]));
+    const area = product(metrics.axes, (axis) => (axis === this.axis ? 1 : metrics.width[axis]));
+    return program.kernel({ name: `${this.type} ${name}`, ...box, totals: [{ combine: 'sum', value: value.times(area) }] });
+  }
+
+  /** The normal component on the face itself. */
+  private through(vector: Field[]): View {
+    return vector[this.axis].here.shift(this.axis, this.outward > 0 ? 0 : -1);
+  }
+
+  private ghost({ here }: Field): View {
+    return here.shift(this.axis, this.outward);
+  }
+
+  private wrapped(field: Field): Store {
+    const ghost = this.ghost(field);
+    return [ghost, ghost.shift(this.axis, -this.outward * this.fields.layout.cells[this.axis])];
+  }
+
+  /** du/dt + c du/dn = 0, upwind and implicit. */
+  private convected(value: View): Expression {
+    return value.plus(value.shift(this.axis, -this.outward).minus(value).times(this.carried));
+  }
+
+  /** Sets the predicted flow through the face. */
+  setThroughFlow(): Kernel[] {
+    const { predicted, velocity } = this.fields;
+    if (this.type === 'periodic') return this.outward < 0 ? [this.kernel('through-flow', [this.wrapped(predicted[this.axis])])] : [];
+    const value = this.type === 'outlet' ? this.convected(this.through(velocity)) : (this.values[this.axis]?.expression ?? lift(0));
+    return [this.kernel('through-flow', [[this.through(predicted), value]])];
+  }
+
+  measureOutflow(): Kernel {
+    return this.integral('outflow', this.through(this.fields.predicted).times(this.outward));
+  }
+
+  addOutflow(speed: Expression): Kernel {
+    const through = this.through(this.fields.predicted);
+    return this.kernel('balance', [[through, through.plus(speed.times(this.outward))]]);
+  }
+
+  measurePressure(): Kernel {
+    const { pressure } = this.fields;
+    return this.integral('pressure', pressure.here.plus(this.ghost(pressure)).times(0.5));
+  }
+
+  wrapCorrection(): Kernel[] {
+    return this.type === 'periodic' && this.outward > 0 ? [this.kernel('correction', [this.wrapped(this.fields.correction)])] : [];
+  }
+
+  /** The step never uses it at a wall; it is extended linearly so that probes are second order there. */
+  private pressureGhost(): Store {
+    const { pressure, grid } = this.fields;
+    const axis = grid.axes[this.axis];
+    if (this.type === 'periodic') return this.wrapped(pressure);
+    const reach = axis.cells > 1 ? this.depth / gapAfter(axis, this.outward > 0 ? this.cell - 1 : 0) : 0;
+    const rise = pressure.here.minus(pressure.here.shift(this.axis, -this.outward));
+    return [this.ghost(pressure), pressure.here.plus(rise.times(reach))];
+  }
+
+  private velocityGhost(field: Field, component: number): Store {
+    const { velocity, predicted } = this.fields;
+    const ghost = this.ghost(field);
+    if (this.type === 'periodic') return this.wrapped(field);
+    if (component === this.axis) return [this.through(velocity), this.through(predicted)];
+    if (this.type === 'slip') return [ghost, field.here];
+    if (this.type === 'outlet') return [ghost, this.convected(ghost)];
+    return [ghost, this.values[component].expression.times(2).minus(field.here)];
+  }
+
+  fillPressureGhosts(): Kernel {
+    return this.kernel('pressure ghosts', [this.pressureGhost()]);
+  }
+
+  fillGhosts(): Kernel {
+    const velocity = this.fields.velocity.map((field, component) => this.velocityGhost(field, component));
+    return this.kernel('ghosts', [...velocity, this.pressureGhost()]);
+  }
+}

@@ -1,0 +1,52 @@
+import { compileFormula } from '../case/formula.ts';
+import { boundariesOf, type Case } from '../case/schema.ts';
+import type { Grid } from '../mesh/grid.ts';
+import { balancedGravity } from './gravity.ts';
+
+/** The mean of `initial.pressure` over the domain. */
+function meanInitialPressure(spec: Case, { axes }: Grid): number {
+  const { evaluate, variesInSpace } = compileFormula(spec.initial.pressure ?? 0);
+  const at = new Float64Array(4);
+  const meanAlong = (axis: number): number => {
+    if (axis === axes.length) return evaluate(at);
+    const { centres, widths, faces, cells } = axes[axis];
+    const integral = centres.reduce((total, centre, cell) => {
+      at[axis] = centre;
+      return total + widths[cell] * meanAlong(axis + 1);
+    }, 0);
+    return integral / (faces[cells] - faces[0]);
+  };
+  return variesInSpace ? meanAlong(0) : evaluate(at);
+}
+
+/**
+ * Turns the solver's pressure into pascals. The mean over the outlets is zero; with no outlet, the mean over the
+ * domain is that of `initial.pressure`.
+ */
+export class PressureGauge {
+  /** The solver's pressure, averaged likewise. Set after each step. */
+  level = 0;
+  readonly density: number;
+  /** Hydrostatic pressure gradient along x, y and z. */
+  readonly slope: number[];
+  private readonly atOrigin: number;
+
+  constructor(spec: Case, grid: Grid) {
+    const outlet = boundariesOf(spec).findIndex(({ type }) => type === 'outlet');
+    this.density = spec.fluid.density;
+    const gravity = balancedGravity(spec, grid);
+    this.slope = [0, 1, 2].map((axis) => this.density * (gravity[axis] ?? 0));
+    this.atOrigin = grid.axes.reduce(
+      (pressure, { faces, cells }, axis) => {
+        const middle = axis === outlet >> 1 ? faces[(outlet & 1) * cells] : (faces[0] + faces[cells]) / 2;
+        return pressure - this.slope[axis] * middle;
+      },
+      outlet < 0 ? meanInitialPressure(spec, grid) : 0,
+    );
+  }
+
+  pascals(solved: number, x: number, y: number, z: number): number {
+    const { slope } = this;
+    return this.density * (solved - this.level) + this.atOrigin + slope[0] * x + slope[1] * y + slope[2] * z;
+  }
+}

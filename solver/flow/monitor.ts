@@ -1,0 +1,83 @@
+import { type Expression, sum } from '../kernels/expression.ts';
+import type { Kernel } from '../kernels/kernel.ts';
+import { allCells } from '../kernels/layout.ts';
+import { runTogether } from '../team/team.ts';
+import { viewsOf } from './fields.ts';
+import type { Flow } from './flow.ts';
+import { drivingGravity } from './gravity.ts';
+import { divergence } from './operators.ts';
+
+export const DEFAULT_COURANT = 1.2;
+/** The scheme is stable for a decay rate times step of up to 2.51. */
+const DIFFUSION_LIMIT = 2.3;
+
+const largest = (values: Expression[]): Expression => values.reduce((most, value) => most.max(value));
+
+/** Measures the flow after a step, in one pass. */
+export class Monitor {
+  /** The largest step that keeps convection and diffusion inside an ellipse within the scheme's stable region. */
+  stableStep = 0.5;
+  /** Cells crossed per second, summed over the axes, where that is most. */
+  crossingRate = 0.5;
+  /** The largest velocity component. */
+  speed = 0.5;
+  /** The largest |div u| times the cell's smallest width, in m/s. */
+  divergence = 0.5;
+  /** Over density: the integral of |u|^2 / 2. */
+  kineticEnergy = 0.5;
+  /** The mean pressure over the outlets or, with none, over the domain. */
+  pressureLevel = 0.5;
+  /** The largest velocity component that the boundaries are ever given. */
+  readonly boundarySpeed: number;
+  private readonly flow: Flow;
+  private readonly kernel: Kernel;
+  private readonly volume: number;
+  /** The flow may be at rest now, yet reach the boundaries' speed, or fall through a cell, within a step. */
+  private readonly longestStep: number;
+
+  constructor(flow: Flow) {
+    const { spec, program, grid, layout, metrics, pressure } = flow.fields;
+    const { axes, inverseWidth, volume } = metrics;
+    const velocity = viewsOf(flow.fields.velocity);
+    const courant = spec.time.cfl ?? DEFAULT_COURANT;
+    const crossing = sum(axes, (axis) => velocity[axis].abs().times(inverseWidth[axis]));
+    const decay = sum(axes.toReversed(), (axis) => inverseWidth[axis].squared()).times(4 * spec.fluid.kinematicViscosity);
+    const stiffness = crossing.times(1 / courant).squared().plus(decay.times(1 / DIFFUSION_LIMIT).squared());
+    const energy = sum(axes, (axis) => velocity[axis].squared().plus(velocity[axis].shift(axis, -1).squared()));
+    this.kernel = program.kernel({
+      name: 'monitor',
+      ...allCells(layout),
+      totals: [
+        { combine: 'max', value: stiffness },
+        { combine: 'max', value: crossing },
+        { combine: 'max', value: largest(velocity.map((component) => component.abs())) },
+        { combine: 'max', value: divergence(metrics, velocity).abs().over(largest(inverseWidth.toReversed())) },
+        { combine: 'sum', value: energy.times(volume) },
+        { combine: 'sum', value: pressure.here.times(volume) },
+      ],
+    });
+
+    const peaks = flow.boundaries.peakSpeeds(spec.time.end);
+    const gravity = drivingGravity(spec, grid);
+    const rates = grid.axes.map(({ widths }, axis) => {
+      const smallest = Math.min(...widths);
+      return peaks[axis] / smallest + Math.sqrt(Math.abs(gravity[axis]) / smallest);
+    });
+    this.flow = flow;
+    this.boundarySpeed = Math.max(...peaks);
+    this.longestStep = courant / Math.max(...rates);
+    this.volume = grid.axes.reduce((total, { faces, cells }) => total * (faces[cells] - faces[0]), 1);
+  }
+
+  measure(): void {
+    const { team, boundaries } = this.flow;
+    runTogether(team, this.kernel);
+    const { totals } = this.kernel;
+    this.stableStep = Math.min(1 / Math.sqrt(totals[0]), this.longestStep);
+    this.crossingRate = totals[1];
+    this.speed = totals[2];
+    this.divergence = totals[3];
+    this.kineticEnergy = totals[4] / 4;
+    this.pressureLevel = boundaries.hasOutlet ? boundaries.meanOutletPressure() : totals[5] / this.volume;
+  }
+}

@@ -1,0 +1,46 @@
+// Second-order finite volumes on a staggered grid. Velocity component a of a cell lies on its upper face along axis a.
+
+import { backwardDifference, type Expression, forwardDifference, sum } from '../kernels/expression.ts';
+import type { Metrics } from './metrics.ts';
+
+export type FaceVector = readonly Expression[];
+
+/** Net outflow per unit volume of each cell. */
+export const divergence = (metrics: Metrics, velocity: FaceVector): Expression =>
+  sum(metrics.axes, (axis) => backwardDifference(velocity[axis], axis).times(metrics.inverseWidth[axis]));
+
+/** Of a cell value, on the upper face. */
+export const gradient = (metrics: Metrics, value: Expression, axis: number): Expression =>
+  forwardDifference(value, axis).times(metrics.inverseGap[axis]);
+
+/** A velocity component at the cell's centre. */
+export const centred = (velocity: FaceVector, axis: number): Expression =>
+  velocity[axis].plus(velocity[axis].shift(axis, -1)).times(0.5);
+
+/** One over the extent along `axis` of the volume round a component, and over the distance to its next value. */
+const inverseLengths = ({ inverseWidth, inverseGap }: Metrics, component: number, axis: number): Expression[] =>
+  axis === component ? [inverseGap[axis], inverseWidth[axis].shift(axis, 1)] : [inverseWidth[axis], inverseGap[axis]];
+
+/**
+ * div(u u) for one component. The mass flux is that of the two cells that share the face, and it carries the plain
+ * mean: then convection neither makes nor destroys kinetic energy on any grid (Verstappen and Veldman 2003).
+ */
+export const convection = (metrics: Metrics, velocity: FaceVector, component: number): Expression =>
+  sum(metrics.axes, (axis) => {
+    const [inverseExtent] = inverseLengths(metrics, component, axis);
+    const [here, next] = [velocity[axis], velocity[axis].shift(component, 1)];
+    const shares = axis === component ? null : metrics.shares[component];
+    const carrier = shares ? here.times(shares[0]).plus(next.times(shares[1])) : here.plus(next);
+    const flux = carrier.times(velocity[component].plus(velocity[component].shift(axis, 1)));
+    return backwardDifference(flux, axis).times(inverseExtent.times(shares ? 0.5 : 0.25));
+  });
+
+/** `viscosity` times the Laplacian of one component. */
+export const diffusion = (metrics: Metrics, value: Expression, component: number, viscosity: number): Expression =>
+  sum(metrics.axes, (axis) => {
+    const [inverseExtent, inverseDistance] = inverseLengths(metrics, component, axis);
+    const slope = forwardDifference(value, axis);
+    // On a uniform axis the distance is a constant, which joins the other factors.
+    if (!metrics.shares[axis]) return backwardDifference(slope, axis).times(inverseExtent.times(inverseDistance).times(viscosity));
+    return backwardDifference(slope.times(inverseDistance), axis).times(inverseExtent.times(viscosity));
+  });

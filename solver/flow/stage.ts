@@ -1,0 +1,29 @@
+/** One stage of a time step. Times are in seconds. */
+export class Stage {
+  first = true;
+  last = true;
+  /** Of the whole step. */
+  step = 0.5;
+  endTime = 0.5;
+  duration = 0.5;
+  /** What multiplies this stage's explicit acceleration, and that of the stage before. */
+  current = 0.5;
+  previous = 0.5;
+  /** The new pressure is `keptPressure` times the old plus `addedPressure` times the projection's correction. */
+  keptPressure = 0.5;
+  addedPressure = 0.5;
+  /** Whether time passes at the outlets; it does not while the initial state is being found. */
+  carriesOut = true;
+}
+
+/** The places in a stage at which an immersed-boundary method can act. Every thread calls them. */
+export interface StageHooks {
+  /** With the velocity of the stage before, ahead of the right-hand side. */
+  beforeRightHandSide?(stage: Stage): void;
+  /** Changes the predicted velocity. */
+  afterPredictor?(stage: Stage): void;
+  /** Takes the place of `Flow.project`. */
+  project?(stage: Stage): void;
+  /** With the new velocity. */
+  afterProjection?(stage: Stage): void;
+}

@@ -1,0 +1,36 @@
+import type { PlacedBody } from '../../geometry/types.ts';
+import { locate } from '../../mesh/axis.ts';
+import type { Grid } from '../../mesh/grid.ts';
+import { sharedDoubles } from '../../team/shared-array.ts';
+
+/** The width of the cell at a marker, measured along its normal. */
+export function cellWidthAlongNormal({ axes }: Grid, { markers }: PlacedBody, marker: number): number {
+  const parts = axes.map(({ faces, widths }, axis) => {
+    const entry = 3 * marker + axis;
+    return markers.normals[entry] * widths[locate(faces, markers.positions[entry])];
+  });
+  return Math.hypot(...parts);
+}
+
+/** Where each body's markers begin when all bodies' are listed in order; the last entry is their count. */
+export const markerStarts = (bodies: readonly PlacedBody[]): number[] =>
+  bodies.reduce((starts, { markers }) => [...starts, starts[starts.length - 1] + markers.count], [0]);
+
+/**
+ * x, y, z of the points at which the markers of all bodies act: `inset` cells under the surface, to make up for a
+ * delta function's thickening, but never past the middle of a thin part.
+ */
+export function forcingPoints(grid: Grid, bodies: readonly PlacedBody[], inset: number): Float64Array {
+  const starts = markerStarts(bodies);
+  const points = sharedDoubles(3 * starts[bodies.length]);
+  for (const [index, body] of bodies.entries()) {
+    const { count, positions, normals, depths } = body.markers;
+    for (let marker = 0; marker < count; marker++) {
+      const distance = Math.min(inset * cellWidthAlongNormal(grid, body, marker), depths[marker] / 2);
+      for (let entry = 3 * marker; entry < 3 * marker + 3; entry++) {
+        points[3 * starts[index] + entry] = positions[entry] - distance * normals[entry];
+      }
+    }
+  }
+  return points;
+}
