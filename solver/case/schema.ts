@@ -38,7 +38,12 @@ const fluid = z.strictObject({
 
 const initial = z.strictObject({
   velocity: velocity('Made free of divergence before the first step. Default: what the inlets drive.').optional(),
-  pressure: described(formula, 'Pressure', 'Default: the pressure that the initial velocity implies.', 'Pa').optional(),
+  pressure: described(
+    formula,
+    'Pressure',
+    'Its mean is the mean pressure of a domain with no outlet; the rest follows from the velocity. Default 0.',
+    'Pa',
+  ).optional(),
   disturbance: described(
     z.number().min(0).max(1),
     'Disturbance',
@@ -110,7 +115,7 @@ const output = z.strictObject({
   checkpointEvery: described(
     positive,
     'Checkpoint every',
-    'Simulated time between checkpoints. One is also written every five minutes, on stopping and at the end.',
+    'Simulated time between checkpoints. One is also written about twice a minute, on stopping and at the end.',
     's',
   ).optional(),
   averageFrom: described(

@@ -17,7 +17,10 @@ export class Averages {
   constructor({ program, layout, metrics, velocity, pressure }: FlowFields) {
     this.share = program.parameter();
     this.pressureLevel = program.parameter();
-    const values = [...metrics.axes.map((axis) => centred(viewsOf(velocity), axis)), pressure.here.minus(this.pressureLevel)];
+    const values = [
+      ...metrics.axes.map((axis) => centred(viewsOf(velocity), axis)),
+      pressure.here.minus(this.pressureLevel),
+    ];
     this.means = values.map(() => allocateField(program, layout));
     this.variances = values.map(() => allocateField(program, layout));
     const stores = values.flatMap((value, index): Store[] => {

@@ -2,7 +2,7 @@ import { boundariesOf } from '../case/schema.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import type { Parameter } from '../kernels/program.ts';
 import { runAllTogether, runTogether, type Team } from '../team/team.ts';
-import type { BoundaryValue } from './boundary-value.ts';
+import type { BoundaryValue, Peaks } from './boundary-value.ts';
 import { DomainFace } from './domain-face.ts';
 import type { FlowFields } from './fields.ts';
 
@@ -118,8 +118,12 @@ export class Boundaries {
     return this.total(this.outletPressures) / this.balancingArea;
   }
 
-  /** For each component, the largest speed that any face is given up to time `end`. */
-  peakSpeeds(end: number): number[] {
-    return this.ghostsByAxis.map((_, component) => Math.max(...this.faces.map((face) => face.values[component]?.peak(end) ?? 0)));
+  /** For each component, the most that any face is given up to time `end`. */
+  peaks(end: number): Peaks[] {
+    return this.ghostsByAxis.map((_, component) => {
+      const peaks = this.faces.flatMap((face) => face.values[component]?.peaks(end) ?? []);
+      const most = (key: keyof Peaks): number => Math.max(0, ...peaks.map((each) => each[key]));
+      return { speed: most('speed'), acceleration: most('acceleration') };
+    });
   }
 }

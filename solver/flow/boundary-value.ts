@@ -8,6 +8,11 @@ import { intoDomain, nodesOf } from './nodes.ts';
 /** How many places and times are tried to find the largest value of an expression. */
 const PEAK_SAMPLES = { places: 200, times: 211 };
 
+export interface Peaks {
+  speed: number;
+  acceleration: number;
+}
+
 /** One velocity component on a face of the domain: a constant, a number that follows time, or a value per node. */
 export class BoundaryValue {
   readonly expression: Expression;
@@ -26,7 +31,9 @@ export class BoundaryValue {
     this.nodes = grid.axes.map((along, index) => {
       if (index === axis || !variesInSpace) return Float64Array.of(along.faces[side * along.cells]);
       const nodes = nodesOf(along, index === component);
-      return Float64Array.from({ length: along.cells + 2 }, (_, node) => intoDomain(along, nodes[Math.min(node, nodes.length - 1)]));
+      return Float64Array.from({ length: along.cells + 2 }, (_, node) =>
+        intoDomain(along, nodes[Math.min(node, nodes.length - 1)]),
+      );
     });
     const strides: Strides = {};
     let firstCell = 0;
@@ -56,20 +63,28 @@ export class BoundaryValue {
   update({ rank, size }: Member, time: number): void {
     if (!this.block) return;
     const end = shareStart(this.count, rank + 1, size);
-    for (let node = shareStart(this.count, rank, size); node < end; node++) this.block.values[node] = this.valueAt(node, time);
+    for (let node = shareStart(this.count, rank, size); node < end; node++)
+      this.block.values[node] = this.valueAt(node, time);
   }
 
-  /** The largest magnitude found on the face from time 0 to `end`. */
-  peak(end: number): number {
+  /** The largest speed and acceleration found on the face from time 0 to `end`. */
+  peaks(end: number): Peaks {
     const places = Math.min(this.count, PEAK_SAMPLES.places);
-    let peak = 0;
+    const instant = 1e-7 * end;
+    const peaks = { speed: 0, acceleration: 0 };
     for (const moment of indices(this.variesInTime ? PEAK_SAMPLES.times : 1)) {
-      // Squaring spaces the times unevenly, so that they cannot all fall on the zeros of an oscillation.
-      const time = end * (moment / (PEAK_SAMPLES.times - 1)) ** 2;
+      // The times are uneven, so that they cannot all fall on the zeros of an oscillation, and none on a round number.
+      const time = end * ((moment + Math.SQRT1_2) / PEAK_SAMPLES.times) ** 2;
       for (const place of indices(places)) {
-        peak = Math.max(peak, Math.abs(this.valueAt(shareStart(this.count, place, places), time)) || 0);
+        const node = shareStart(this.count, place, places);
+        const value = this.valueAt(node, time);
+        peaks.speed = Math.max(peaks.speed, Math.abs(value) || 0);
+        peaks.acceleration = Math.max(
+          peaks.acceleration,
+          Math.abs(this.valueAt(node, time + instant) - value) / instant || 0,
+        );
       }
     }
-    return peak;
+    return peaks;
   }
 }

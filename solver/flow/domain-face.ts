@@ -31,10 +31,16 @@ export class DomainFace {
     this.outward = side ? 1 : -1;
     this.cell = side * (grid.axes[axis].cells - 1);
     this.depth = grid.axes[axis].widths[this.cell];
-    this.area = grid.axes.reduce((area, { faces, cells }, index) => area * (index === axis ? 1 : faces[cells] - faces[0]), 1);
-    const given = boundary.type === 'inlet' || boundary.type === 'wall' ? (boundary.velocity ?? grid.axes.map(() => 0)) : [];
-    this.values = given.map((source, component) =>
-      new BoundaryValue(fields, boundary.type === 'wall' && component === axis ? 0 : source, component, axis, side));
+    this.area = grid.axes.reduce(
+      (area, { faces, cells }, index) => area * (index === axis ? 1 : faces[cells] - faces[0]),
+      1,
+    );
+    const given =
+      boundary.type === 'inlet' || boundary.type === 'wall' ? (boundary.velocity ?? grid.axes.map(() => 0)) : [];
+    this.values = given.map(
+      (source, component) =>
+        new BoundaryValue(fields, boundary.type === 'wall' && component === axis ? 0 : source, component, axis, side),
+    );
     this.carried = program.parameter();
   }
 
@@ -53,7 +59,11 @@ export class DomainFace {
     const { layout, program, metrics } = this.fields;
     const box = boxOf((axis) => (axis === this.axis ? [this.cell, this.cell + 1] : [0, layout.cells[axis]]));
     const area = product(metrics.axes, (axis) => (axis === this.axis ? 1 : metrics.width[axis]));
-    return program.kernel({ name: `${this.type} ${name}`, ...box, totals: [{ combine: 'sum', value: value.times(area) }] });
+    return program.kernel({
+      name: `${this.type} ${name}`,
+      ...box,
+      totals: [{ combine: 'sum', value: value.times(area) }],
+    });
   }
 
   /** The normal component on the face itself. */
@@ -78,8 +88,10 @@ export class DomainFace {
   /** Sets the predicted flow through the face. */
   setThroughFlow(): Kernel[] {
     const { predicted, velocity } = this.fields;
-    if (this.type === 'periodic') return this.outward < 0 ? [this.kernel('through-flow', [this.wrapped(predicted[this.axis])])] : [];
-    const value = this.type === 'outlet' ? this.convected(this.through(velocity)) : (this.values[this.axis]?.expression ?? lift(0));
+    if (this.type === 'periodic')
+      return this.outward < 0 ? [this.kernel('through-flow', [this.wrapped(predicted[this.axis])])] : [];
+    const value =
+      this.type === 'outlet' ? this.convected(this.through(velocity)) : (this.values[this.axis]?.expression ?? lift(0));
     return [this.kernel('through-flow', [[this.through(predicted), value]])];
   }
 
@@ -98,7 +110,9 @@ export class DomainFace {
   }
 
   wrapCorrection(): Kernel[] {
-    return this.type === 'periodic' && this.outward > 0 ? [this.kernel('correction', [this.wrapped(this.fields.correction)])] : [];
+    return this.type === 'periodic' && this.outward > 0
+      ? [this.kernel('correction', [this.wrapped(this.fields.correction)])]
+      : [];
   }
 
   /** The step never uses it at a wall; it is extended linearly so that probes are second order there. */

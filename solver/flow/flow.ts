@@ -18,14 +18,19 @@ export class Flow {
   readonly boundaries: Boundaries;
   readonly pressureSolver: PressureSolver;
   projections = 0;
-  private readonly weights: Record<'current' | 'previous' | 'duration' | 'inverseDuration' | 'kept' | 'added', Parameter>;
+  private readonly weights: Record<
+    'current' | 'previous' | 'duration' | 'inverseDuration' | 'kept' | 'added',
+    Parameter
+  >;
   private readonly kernels: Record<'predict' | 'divergence' | 'correct' | 'correctPressure', Kernel>;
 
   constructor(fields: FlowFields, team: Team) {
     const { spec, program, grid, layout, metrics } = fields;
     const [velocity, predicted, before] = [fields.velocity, fields.predicted, fields.acceleration].map(viewsOf);
     const [pressure, correction] = viewsOf([fields.pressure, fields.correction]);
-    const [current, previous, duration, inverseDuration, kept, added] = Array.from({ length: 6 }, () => program.parameter());
+    const [current, previous, duration, inverseDuration, kept, added] = Array.from({ length: 6 }, () =>
+      program.parameter(),
+    );
     const kernel = (name: string, stores: Store[]): Kernel => program.kernel({ name, ...allCells(layout), stores });
     const gravity = drivingGravity(spec, grid);
 

@@ -11,6 +11,9 @@ export const DEFAULT_COURANT = 1.2;
 /** The scheme is stable for a decay rate times step of up to 2.51. */
 const DIFFUSION_LIMIT = 2.3;
 
+/** An oscillating boundary gets about thirty steps a period, however gently it moves. */
+const RADIANS_PER_STEP = 0.2;
+
 const largest = (values: Expression[]): Expression => values.reduce((most, value) => most.max(value));
 
 /** Measures the flow after a step, in one pass. */
@@ -41,8 +44,13 @@ export class Monitor {
     const velocity = viewsOf(flow.fields.velocity);
     const courant = spec.time.cfl ?? DEFAULT_COURANT;
     const crossing = sum(axes, (axis) => velocity[axis].abs().times(inverseWidth[axis]));
-    const decay = sum(axes.toReversed(), (axis) => inverseWidth[axis].squared()).times(4 * spec.fluid.kinematicViscosity);
-    const stiffness = crossing.times(1 / courant).squared().plus(decay.times(1 / DIFFUSION_LIMIT).squared());
+    const decay = sum(axes.toReversed(), (axis) => inverseWidth[axis].squared()).times(
+      4 * spec.fluid.kinematicViscosity,
+    );
+    const stiffness = crossing
+      .times(1 / courant)
+      .squared()
+      .plus(decay.times(1 / DIFFUSION_LIMIT).squared());
     const energy = sum(axes, (axis) => velocity[axis].squared().plus(velocity[axis].shift(axis, -1).squared()));
     this.kernel = program.kernel({
       name: 'monitor',
@@ -57,15 +65,16 @@ export class Monitor {
       ],
     });
 
-    const peaks = flow.boundaries.peakSpeeds(spec.time.end);
+    const peaks = flow.boundaries.peaks(spec.time.end);
     const gravity = drivingGravity(spec, grid);
     const rates = grid.axes.map(({ widths }, axis) => {
       const smallest = Math.min(...widths);
-      return peaks[axis] / smallest + Math.sqrt(Math.abs(gravity[axis]) / smallest);
+      return peaks[axis].speed / smallest + Math.sqrt(Math.abs(gravity[axis]) / smallest);
     });
     this.flow = flow;
-    this.boundarySpeed = Math.max(...peaks);
-    this.longestStep = courant / Math.max(...rates);
+    this.boundarySpeed = Math.max(...peaks.map(({ speed }) => speed));
+    const frequency = Math.max(...peaks.map(({ acceleration }) => acceleration)) / this.boundarySpeed;
+    this.longestStep = Math.min(courant / Math.max(...rates), frequency > 0 ? RADIANS_PER_STEP / frequency : Infinity);
     this.volume = grid.axes.reduce((total, { faces, cells }) => total * (faces[cells] - faces[0]), 1);
   }
 

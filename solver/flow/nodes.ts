@@ -16,7 +16,9 @@ export function nodesOf(axis: Axis, onFaces: boolean): Float64Array {
 export function intoDomain({ faces, cells, periodic }: Axis, position: number): number {
   const [from, to] = [faces[0], faces[cells]];
   if (!periodic) return Math.min(Math.max(position, from), to);
-  return position >= from && position <= to ? position : position - (to - from) * Math.floor((position - from) / (to - from));
+  return position >= from && position <= to
+    ? position
+    : position - (to - from) * Math.floor((position - from) / (to - from));
 }
 
 /** The index of a place among `nodes`, with a fraction between them. */

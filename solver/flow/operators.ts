@@ -41,6 +41,7 @@ export const diffusion = (metrics: Metrics, value: Expression, component: number
     const [inverseExtent, inverseDistance] = inverseLengths(metrics, component, axis);
     const slope = forwardDifference(value, axis);
     // On a uniform axis the distance is a constant, which joins the other factors.
-    if (!metrics.shares[axis]) return backwardDifference(slope, axis).times(inverseExtent.times(inverseDistance).times(viscosity));
+    if (!metrics.shares[axis])
+      return backwardDifference(slope, axis).times(inverseExtent.times(inverseDistance).times(viscosity));
     return backwardDifference(slope.times(inverseDistance), axis).times(inverseExtent.times(viscosity));
   });

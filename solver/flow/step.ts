@@ -57,7 +57,11 @@ export class Stepper {
   }
 
   private prepareTurn(step: number, changes: Partial<Stage>): Stage {
-    return Object.assign(this.stage, { first: true, last: true, step, duration: step, previous: 0, carriesOut: false }, changes);
+    return Object.assign(
+      this.stage,
+      { first: true, last: true, step, duration: step, previous: 0, carriesOut: false },
+      changes,
+    );
   }
 
   /** Makes the velocity at time zero free of divergence, and true to the boundaries and the bodies. */

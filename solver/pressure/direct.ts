@@ -75,14 +75,12 @@ export function directSolver(program: Program, grid: Grid, layout: Layout, field
       writeOrder: plain(axis),
     })),
     { axis: inner, readOrder: innerOrder, steps: solveInner, writeOrder: innerOrder },
-    ...outer
-      .toReversed()
-      .map((axis) => ({
-        axis,
-        readOrder: plain(axis),
-        steps: transforms[axis].backward,
-        writeOrder: transforms[axis].cellOrder,
-      })),
+    ...outer.toReversed().map((axis) => ({
+      axis,
+      readOrder: plain(axis),
+      steps: transforms[axis].backward,
+      writeOrder: transforms[axis].cellOrder,
+    })),
   ];
   const passes = work.map((each) => new LinePass(program, layout, field, workspace, each));
   return {

@@ -6,7 +6,7 @@ import type { Reference } from '../setup/types.ts';
 export const RUN_FILES = {
   summary: 'summary.json',
   /** The checked case that was run. */
-  case: 'case.json',
+  case: 'resolved-case.json',
   /** time,body,fx,fy,fz,mx,my,mz,cd,cl */
   forces: 'forces.csv',
   /** time,body,x,y,z,vx,vy,vz,rx,ry,rz,wx,wy,wz */

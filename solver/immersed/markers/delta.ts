@@ -15,6 +15,12 @@ export const ROMA: Delta = {
   },
 };
 
+/** The four-point cosine function. */
+export const COSINE: Delta = {
+  points: 4,
+  weight: (distance) => (distance < 2 ? (1 + Math.cos((Math.PI * distance) / 2)) / 4 : 0),
+};
+
 /**
  * How far outside its markers a wall appears to lie, in cells.
  *

@@ -52,7 +52,13 @@ export const directForcing: ImmersedMethod<Plan> = {
         team.barrier();
         for (let axis = 0; axis < transfers.length; axis++) {
           const nodes = transfers[axis].nodes.length;
-          spread(transfers[axis], impulses[axis], fields.predicted[axis].block.values, share(nodes, 0), share(nodes, 1));
+          spread(
+            transfers[axis],
+            impulses[axis],
+            fields.predicted[axis].block.values,
+            share(nodes, 0),
+            share(nodes, 1),
+          );
         }
         team.barrier();
       },

@@ -55,10 +55,20 @@ function reachAlong(axis: Axis, nodes: Float64Array, onFaces: boolean, delta: De
 const SINGLE_PLANE: Reach[] = [{ node: 0, weight: 1, extent: 1 }];
 
 /** For one velocity component, or `CENTRED`. `points` holds x, y, z of each marker. */
-export function buildTransfer(grid: Grid, layout: Layout, component: number, delta: Delta, points: Float64Array): Transfer {
+export function buildTransfer(
+  grid: Grid,
+  layout: Layout,
+  component: number,
+  delta: Delta,
+  points: Float64Array,
+): Transfer {
   const markers = points.length / 3;
   const most = markers * delta.points ** grid.dimension;
-  const interpolation = { starts: sharedIntegers(markers + 1), columns: sharedIntegers(most), weights: sharedDoubles(most) };
+  const interpolation = {
+    starts: sharedIntegers(markers + 1),
+    columns: sharedIntegers(most),
+    weights: sharedDoubles(most),
+  };
   const volumes = new Float64Array(most);
   const nodes = grid.axes.map((axis, index) => nodesOf(axis, index === component));
   let entries = 0;
@@ -69,7 +79,8 @@ export function buildTransfer(grid: Grid, layout: Layout, component: number, del
     for (const plane of planes) {
       for (const row of rows) {
         for (const column of columns) {
-          interpolation.columns[entries] = layout.origin + column.node + row.node * layout.strides[1] + plane.node * layout.strides[2];
+          interpolation.columns[entries] =
+            layout.origin + column.node + row.node * layout.strides[1] + plane.node * layout.strides[2];
           interpolation.weights[entries] = column.weight * row.weight * plane.weight;
           volumes[entries++] = column.extent * row.extent * plane.extent;
         }
@@ -80,14 +91,22 @@ export function buildTransfer(grid: Grid, layout: Layout, component: number, del
   return { markers, interpolation, ...transposed(interpolation, volumes) };
 }
 
-function transposed({ starts, columns, weights }: SparseRows, volumes: Float64Array): Pick<Transfer, 'nodes' | 'spreading'> {
+function transposed(
+  { starts, columns, weights }: SparseRows,
+  volumes: Float64Array,
+): Pick<Transfer, 'nodes' | 'spreading'> {
   const entries = starts[starts.length - 1];
   const sorted = columns.slice(0, entries).sort();
   const nextEntry = new Map<number, number>();
-  for (let entry = 0; entry < entries; entry++) if (sorted[entry] !== sorted[entry - 1]) nextEntry.set(sorted[entry], entry);
+  for (let entry = 0; entry < entries; entry++)
+    if (sorted[entry] !== sorted[entry - 1]) nextEntry.set(sorted[entry], entry);
 
   const nodes = sharedIntegers(nextEntry.size);
-  const spreading = { starts: sharedIntegers(nodes.length + 1), columns: sharedIntegers(entries), weights: sharedDoubles(entries) };
+  const spreading = {
+    starts: sharedIntegers(nodes.length + 1),
+    columns: sharedIntegers(entries),
+    weights: sharedDoubles(entries),
+  };
   nodes.set([...nextEntry.keys()]);
   spreading.starts.set([...nextEntry.values(), entries]);
   for (let marker = 0; marker + 1 < starts.length; marker++) {
@@ -102,21 +121,35 @@ function transposed({ starts, columns, weights }: SparseRows, volumes: Float64Ar
 }
 
 /** Sets `atMarkers` from `first` up to `end`. */
-export function interpolate({ interpolation }: Transfer, field: RealArray, atMarkers: Float64Array, first: number, end: number): void {
+export function interpolate(
+  { interpolation }: Transfer,
+  field: RealArray,
+  atMarkers: Float64Array,
+  first: number,
+  end: number,
+): void {
   const { starts, columns, weights } = interpolation;
   for (let marker = first; marker < end; marker++) {
     let total = 0;
-    for (let entry = starts[marker], last = starts[marker + 1]; entry < last; entry++) total += weights[entry] * field[columns[entry]];
+    for (let entry = starts[marker], last = starts[marker + 1]; entry < last; entry++)
+      total += weights[entry] * field[columns[entry]];
     atMarkers[marker] = total;
   }
 }
 
 /** Adds to the field at `nodes` from `first` up to `end`. Each node gathers, so threads never write to the same one. */
-export function spread({ nodes, spreading }: Transfer, atMarkers: Float64Array, field: RealArray, first: number, end: number): void {
+export function spread(
+  { nodes, spreading }: Transfer,
+  atMarkers: Float64Array,
+  field: RealArray,
+  first: number,
+  end: number,
+): void {
   const { starts, columns, weights } = spreading;
   for (let node = first; node < end; node++) {
     let total = 0;
-    for (let entry = starts[node], last = starts[node + 1]; entry < last; entry++) total += weights[entry] * atMarkers[columns[entry]];
+    for (let entry = starts[node], last = starts[node + 1]; entry < last; entry++)
+      total += weights[entry] * atMarkers[columns[entry]];
     field[nodes[node]] += total;
   }
 }

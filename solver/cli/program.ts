@@ -1,0 +1,59 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { describeError, EXIT, exitCodeOf } from './exit.ts';
+
+const MAX_THREADS = 256;
+
+function threadCount(text: string): number {
+  const count = Number(text);
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return count;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_THREADS}.`);
+}
+
+const setOption = (): Option =>
+  new Option('--set <key=value>', 'change a key of the case, as in time.end=20; may be repeated')
+    .argParser((value: string, earlier: string[]) => [...earlier, value])
+    .default([], 'none');
+
+/** The commands that need no window. Each loads its own code, so that none pays for the others at start-up. */
+export function createProgram(): Command {
+  const program = new Command('wakeline').description('Immersed-boundary flow simulation').exitOverride();
+  program
+    .command('run')
+    .description('run a case or project, and write its results to a folder')
+    .argument('<case>', 'a case file or a .wakeline project')
+    .requiredOption('--out <folder>', 'where the results go')
+    .option('--threads <count>', 'how many threads (default: all cores, fewer for a small grid)', threadCount)
+    .addOption(new Option('--resume', 'carry on from the checkpoint in the folder').conflicts('overwrite'))
+    .option('--overwrite', 'replace an earlier run in the folder')
+    .addOption(setOption())
+    .addOption(new Option('--ipc').hideHelp())
+    .action(async (path, flags) => (await import('./run.ts')).runCommand(path, flags));
+  program
+    .command('check')
+    .description('check a case or project, and estimate its run')
+    .argument('<case>', 'a case file or a .wakeline project')
+    .addOption(setOption())
+    .option('--json', 'print JSON')
+    .action(async (path, flags) => (await import('./check.ts')).checkCommand(path, flags));
+  program
+    .command('inspect')
+    .description('report on a geometry file, after repairs, in its own units')
+    .argument('<geometry>', 'an STL, OBJ, PLY or STEP file, an aerofoil table or a point list')
+    .option('--json', 'print JSON')
+    .action(async (path, flags) => (await import('./inspect.ts')).inspectCommand(path, flags));
+  return program;
+}
+
+/** Runs the command on the process's arguments, and turns a failure into a message and an exit code. */
+export async function runProgram(program: Command): Promise<void> {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+      return;
+    }
+    console.error(`error: ${describeError(error)}`);
+    process.exitCode = exitCodeOf(error);
+  }
+}

@@ -1,0 +1,109 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Progress } from '../results/messages.ts';
+import { nextMultiple } from './clock.ts';
+import type { March } from './march.ts';
+import type { Supervisor } from './supervisor.ts';
+
+/** Milliseconds of wall time between looks at the event loop, progress reports, live frames and checkpoints. */
+const LEAST_INTERVAL = { listening: 15, progress: 250, frame: 100, checkpoint: 30_000 };
+/** The largest shares of wall time that live frames and unasked checkpoints may take. */
+const MOST_SHARE = { frame: 0.025, checkpoint: 0.01 };
+/** The time left goes by the pace of about this many of the latest reports. */
+const PACE_MEMORY = 40;
+
+/** All that happens between steps by the wall clock: commands, progress, live frames and checkpoints. */
+export class Attendant {
+  private readonly march: March;
+  private readonly supervisor: Supervisor;
+  private readonly due = {
+    listening: 0,
+    progress: 0,
+    frame: 0,
+    checkpoint: performance.now() + LEAST_INTERVAL.checkpoint,
+  };
+  private checkpointTime: number;
+  private framedStep = -1;
+  private readonly pace = { reported: { wall: performance.now(), time: 0 }, wall: 0, time: 0 };
+
+  constructor(march: March, supervisor: Supervisor) {
+    this.march = march;
+    this.supervisor = supervisor;
+    this.checkpointTime = this.nextCheckpointTime();
+    this.pace.reported.time = march.tally.time;
+  }
+
+  private nextCheckpointTime(): number {
+    return nextMultiple(this.march.tally.time, this.march.simulation.setup.spec.output.checkpointEvery);
+  }
+
+  isDue(now: number): boolean {
+    return now >= this.due.listening || this.march.tally.time >= this.checkpointTime;
+  }
+
+  report(state: Progress['state']): void {
+    const { march, pace } = this;
+    const { time, steps } = march.tally;
+    const { end } = march.simulation.setup.spec.time;
+    const wall = performance.now();
+    if (time > pace.reported.time) {
+      pace.wall += wall - pace.reported.wall - pace.wall / PACE_MEMORY;
+      pace.time += time - pace.reported.time - pace.time / PACE_MEMORY;
+    }
+    pace.reported = { wall, time };
+    march.histories.flush();
+    const secondsLeft = pace.time > 0 ? ((end - time) * pace.wall) / pace.time / 1000 : null;
+    this.supervisor.listener.progress({
+      state,
+      time,
+      end,
+      steps,
+      step: march.step,
+      secondsLeft,
+      frames: march.frames.listed,
+    });
+    this.due.progress = wall + LEAST_INTERVAL.progress;
+  }
+
+  private async rationed(task: 'frame' | 'checkpoint', work: () => Promise<void>): Promise<void> {
+    await this.march.frames.written();
+    const start = performance.now();
+    await work();
+    const end = performance.now();
+    this.march.tally.seconds.output += (end - start) / 1000;
+    this.due[task] = end + Math.max(LEAST_INTERVAL[task], (end - start) / MOST_SHARE[task]);
+  }
+
+  private async offerFrame(): Promise<void> {
+    const { march, supervisor } = this;
+    if (!supervisor.wantsFrame || this.framedStep === march.tally.steps) return;
+    supervisor.wantsFrame = false;
+    this.framedStep = march.tally.steps;
+    await this.rationed('frame', async () => supervisor.listener.frame?.(await march.frames.capture(march.tally.time)));
+  }
+
+  private async waitWhilePaused(): Promise<void> {
+    const { supervisor } = this;
+    await this.march.frames.written();
+    this.report('paused');
+    while (supervisor.paused && !supervisor.stopping) {
+      const commanded = supervisor.nextCommand();
+      await this.offerFrame();
+      await commanded;
+    }
+    this.report('running');
+  }
+
+  async attend(): Promise<void> {
+    const { march, supervisor, due } = this;
+    await setImmediate();
+    const isSound = march.watchdog.lastSoundStep === march.tally.steps;
+    if (isSound && (march.tally.time >= this.checkpointTime || performance.now() >= due.checkpoint)) {
+      await this.rationed('checkpoint', () => march.checkpoint());
+      this.checkpointTime = this.nextCheckpointTime();
+    }
+    if (performance.now() >= due.progress) this.report('running');
+    if (performance.now() >= due.frame) await this.offerFrame();
+    if (supervisor.paused) await this.waitWhilePaused();
+    due.listening = performance.now() + LEAST_INTERVAL.listening;
+  }
+}

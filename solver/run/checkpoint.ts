@@ -1,0 +1,133 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { checkCase } from '../case/check.ts';
+import { InputError, type Problem } from '../case/input-error.ts';
+import type { Case } from '../case/schema.ts';
+import type { Field } from '../kernels/layout.ts';
+import type { Setup } from '../setup/types.ts';
+import { type CheckpointFile, readCheckpointFile, type StoredArray, writeCheckpointFile } from './checkpoint-file.ts';
+import type { Simulation } from './simulation.ts';
+
+const count = z.int().min(0);
+
+/** How far a run has come: all that a checkpoint holds beside the flow itself. */
+const tallySchema = z.object({
+  time: z.number().min(0),
+  steps: count,
+  projections: count,
+  maxDivergence: z.number(),
+  /** Simulated time that the averages cover. */
+  averagedTime: z.number().min(0),
+  seconds: z.object({ setup: z.number(), stepping: z.number(), output: z.number() }),
+});
+export type Tally = z.output<typeof tallySchema>;
+
+const stateSchema = z.object({
+  spec: z.unknown(),
+  /** Bounds and volume of each body: they tell a changed geometry file. */
+  shapes: z.array(z.array(z.number())),
+  tally: tallySchema,
+  /** Bytes in each CSV file. */
+  tables: z.record(z.string(), count),
+  /** The time of each saved frame. */
+  frames: z.array(z.number()),
+});
+export type RunState = Pick<z.output<typeof stateSchema>, 'tally' | 'tables' | 'frames'>;
+
+/** The keys that may differ when a run is resumed. */
+const FREE_KEYS: (keyof Case)[] = ['$schema', 'name', 'description', 'time', 'output'];
+
+const shapesOf = ({ bodies }: Setup): number[][] =>
+  bodies.map(({ bounds, volume }) => [...bounds.min, ...bounds.max, volume]);
+
+/** A field's cells and ghosts, x running fastest, without the padding that it has in memory. */
+function storedField({ fields: { layout, grid } }: Simulation, name: string, { block }: Field): StoredArray {
+  const { cells, strides, origin } = layout;
+  const ghostPlanes = grid.dimension - 2;
+  return {
+    name,
+    *pieces() {
+      for (let plane = -ghostPlanes; plane < cells[2] + ghostPlanes; plane++) {
+        for (let row = -1; row <= cells[1]; row++) {
+          const start = origin + row * strides[1] + plane * strides[2];
+          yield block.values.subarray(start - 1, start + cells[0] + 1);
+        }
+      }
+    },
+  };
+}
+
+function arraysOf(simulation: Simulation): Record<'flow' | 'averages' | 'markers', StoredArray[]> {
+  const { fields, averages, plan } = simulation;
+  const stored = (name: string, list: Field[] = []): StoredArray[] =>
+    list.map((field, index) => storedField(simulation, `${name}${index}`, field));
+  return {
+    flow: [...stored('velocity', fields.velocity), storedField(simulation, 'pressure', fields.pressure)],
+    averages: [...stored('mean', averages?.means), ...stored('variance', averages?.variances)],
+    markers: [
+      { name: 'markerForces', pieces: () => plan.report.forces },
+      { name: 'markerSlips', pieces: () => plan.report.slips },
+    ],
+  };
+}
+
+export function saveCheckpoint(path: string, simulation: Simulation, state: RunState): Promise<void> {
+  const { setup } = simulation;
+  return writeCheckpointFile(
+    path,
+    { spec: setup.spec, shapes: shapesOf(setup), ...state },
+    Object.values(arraysOf(simulation)).flat(),
+  );
+}
+
+/** A checkpoint that has been found whole, and to belong to the case. */
+export class Checkpoint {
+  readonly state: RunState;
+  private readonly file: CheckpointFile;
+
+  constructor(path: string, setup: Setup) {
+    this.file = readCheckpointFile(path);
+    const { spec, shapes, ...state } = stateSchema.parse(this.file.state);
+    const before = checkCase(spec);
+    // Through JSON, as the stored one came, so that -0 and absent keys compare alike.
+    const now = checkCase(JSON.parse(JSON.stringify(setup.spec)));
+    const remedy = 'only "time" and "output" can change on resuming; undo the change, or start again with --overwrite';
+    const problems: Problem[] = (Object.keys({ ...before, ...now }) as (keyof Case)[])
+      .filter((key) => !FREE_KEYS.includes(key) && !isDeepStrictEqual(before[key], now[key]))
+      .map((key) => ({ path: [key], message: `differs from the run being resumed: ${remedy}` }));
+    if (problems.length > 0) throw new InputError(problems);
+
+    for (const [index, shape] of shapesOf(setup).entries()) {
+      if (
+        shape.some(
+          (value, entry) =>
+            Math.abs(value - shapes[index][entry]) > 1e-6 * (Math.abs(value) + setup.bodies[index].cellSize),
+        )
+      ) {
+        throw new InputError({
+          path: ['bodies', index, 'shape'],
+          message: `has changed since the checkpoint: ${remedy}`,
+        });
+      }
+    }
+    if (state.tally.time > now.time.end) {
+      throw new InputError({
+        path: ['time', 'end'],
+        message: `is before the checkpoint, at ${state.tally.time} s; raise it to extend the run`,
+      });
+    }
+    if (before.output.averageFrom !== now.output.averageFrom) state.tally.averagedTime = 0;
+    this.state = state;
+  }
+
+  loadInto(simulation: Simulation): void {
+    const { flow, averages, markers } = arraysOf(simulation);
+    for (const array of [...flow, ...(this.state.tally.averagedTime > 0 ? averages : [])]) {
+      if (!this.file.load(array))
+        throw new InputError(`the checkpoint's ${array.name} does not fit this mesh; start again with --overwrite`);
+    }
+    // These only report on the last step, so the flow carries on even if the markers have been edited since.
+    for (const array of markers) this.file.load(array);
+    simulation.refresh(this.state.tally.time);
+  }
+}

@@ -1,0 +1,21 @@
+import type { Case } from '../case/schema.ts';
+
+/** Times closer than this share of an interval are the same time. */
+const SAME = 1e-9;
+
+/** The first multiple of `interval` after `time`, as a user would write it: 0.3, not 0.30000000000000004. */
+export const nextMultiple = (time: number, interval: number | undefined): number =>
+  interval === undefined ? Infinity : Number(((Math.floor(time / interval + SAME) + 1) * interval).toPrecision(15));
+
+/** The next time at which fields are saved, and on which a step must therefore land. */
+export function nextLanding({ time: { end }, output: { fieldsEvery } }: Case, time: number): number {
+  const next = nextMultiple(time, fieldsEvery);
+  return next < end - SAME * (fieldsEvery ?? 0) ? next : end;
+}
+
+/**
+ * How many equal steps, none above `longest`, cover `remaining`. Sharing the distance out in this way never stretches a
+ * step past the limit, and never leaves a sliver of one, which would show as a spike in the forces.
+ */
+export const stepsToCover = (remaining: number, longest: number): number =>
+  Math.max(1, Math.ceil(remaining / longest - 1e-6));

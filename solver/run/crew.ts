@@ -1,0 +1,68 @@
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { MethodPlan } from '../immersed/method.ts';
+import { methodOf } from '../immersed/methods.ts';
+import { bindProgram, type CompiledProgram, compileProgram } from '../kernels/compile.ts';
+import type { Setup } from '../setup/types.ts';
+import { createMeetingPlace, ThreadTeam } from '../team/thread-team.ts';
+import { Simulation } from './simulation.ts';
+
+/** Below this, meeting the others costs a thread more than its share of the work saves. */
+const CELLS_PER_THREAD = 4000;
+
+export interface Assignment {
+  setup: Setup;
+  plan: MethodPlan;
+  compiled: CompiledProgram;
+  place: SharedArrayBuffer;
+  rank: number;
+  size: number;
+}
+
+export const defaultThreads = (cells: number): number =>
+  Math.max(1, Math.min(availableParallelism(), Math.floor(cells / CELLS_PER_THREAD)));
+
+/** A large surface would be copied to every thread, and none of them reads it. */
+const withoutSurfaces = (setup: Setup): Setup => ({
+  ...setup,
+  bodies: setup.bodies.map((body) => ({
+    ...body,
+    surface: { ...body.surface, points: new Float64Array(0), facets: new Uint32Array(0) },
+  })),
+});
+
+/** Starts a simulation on `size` threads, with this one as rank 0, and ends them when `use` is done. */
+export async function withSimulation<Result>(
+  setup: Setup,
+  size: number,
+  use: (simulation: Simulation) => Result | Promise<Result>,
+): Promise<Result> {
+  // They load their modules while this thread generates the code.
+  const workers = Array.from({ length: size - 1 }, () => new Worker(new URL('./worker.ts', import.meta.url)));
+  const ready = Promise.all(workers.map((worker) => once(worker, 'message')));
+  ready.catch(() => {});
+  try {
+    const place = createMeetingPlace(size);
+    const plan = methodOf(setup.spec).plan(setup);
+    const simulation = new Simulation(setup, plan, new ThreadTeam(place, 0, size));
+    const { program } = simulation.fields;
+    const compiled = await compileProgram(program, size);
+    for (const [index, worker] of workers.entries()) {
+      worker.postMessage({
+        setup: withoutSurfaces(setup),
+        plan,
+        compiled,
+        place,
+        rank: index + 1,
+        size,
+      } satisfies Assignment);
+    }
+    bindProgram(program, compiled, 0);
+    program.fillTables();
+    await ready;
+    return await use(simulation);
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}

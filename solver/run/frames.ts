@@ -1,0 +1,81 @@
+import { mkdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { LiveFrame } from '../results/messages.ts';
+import { type FieldFrame, RUN_FILES } from '../results/types.ts';
+import { encodeFields, encodeSeries, encodeSurface } from '../results/vtk-write.ts';
+import { writeAtomically } from './atomic.ts';
+import { frameFile, removeFrames, type SeriesName } from './folder.ts';
+import type { Observer } from './observer.ts';
+import { averagesFrame, fieldFrame } from './snapshot.ts';
+import { SurfaceView } from './surface-view.ts';
+
+/** The series of field and surface files. A frame goes to the disk while the solver steps on. */
+export class Frames {
+  /** Of the frames saved, or being saved. */
+  times: number[] = [];
+  /** How many the index files list. */
+  listed = 0;
+  readonly surface: SurfaceView;
+  private readonly folder: string;
+  private readonly observer: Observer;
+  private readonly series: SeriesName[];
+  private buffer: FieldFrame | undefined;
+  private writing: Promise<void> = Promise.resolve();
+
+  constructor(folder: string, observer: Observer) {
+    this.folder = folder;
+    this.observer = observer;
+    this.surface = new SurfaceView(observer);
+    this.series = observer.bodies.length > 0 ? ['fields', 'surface'] : ['fields'];
+  }
+
+  /** Resolves once every frame is on the disk; rejects if one could not be written. */
+  written(): Promise<void> {
+    return this.writing;
+  }
+
+  /** The state now. Its arrays are good until the next call. */
+  async capture(time: number): Promise<LiveFrame> {
+    await this.writing;
+    this.buffer = fieldFrame(this.observer, time, this.buffer);
+    return { fields: this.buffer, surface: this.surface.frame(time) };
+  }
+
+  private async list(): Promise<void> {
+    // Readers go by the fields' index, so it comes last.
+    for (const series of this.series.toReversed()) {
+      const entries = this.times.map((time, index) => ({ time, file: frameFile(series, index) }));
+      await writeAtomically(join(this.folder, RUN_FILES[series]), encodeSeries(entries));
+    }
+    this.listed = this.times.length;
+  }
+
+  private async write({ fields, surface }: LiveFrame, index: number): Promise<void> {
+    await writeAtomically(join(this.folder, frameFile('fields', index)), encodeFields(fields));
+    if (surface) await writeAtomically(join(this.folder, frameFile('surface', index)), encodeSurface(surface));
+    await this.list();
+  }
+
+  async save(time: number): Promise<void> {
+    if (this.times.at(-1) === time) return;
+    const frame = await this.capture(time);
+    this.writing = this.write(frame, this.times.push(time) - 1);
+    // A failure is reported to whoever next waits for it.
+    this.writing.catch(() => {});
+  }
+
+  async saveAverages(time: number, averagedTime: number): Promise<void> {
+    const path = join(this.folder, RUN_FILES.averages);
+    const frame = averagedTime > 0 ? averagesFrame(this.observer, time) : null;
+    await (frame ? writeAtomically(path, encodeFields(frame)) : rm(path, { force: true }));
+  }
+
+  /** Goes back to the frames that a checkpoint saw. */
+  async rewind(times: number[]): Promise<void> {
+    await this.writing;
+    for (const series of this.series) await mkdir(join(this.folder, series), { recursive: true });
+    this.times = [...times];
+    await this.list();
+    removeFrames(this.folder, times.length);
+  }
+}

@@ -1,0 +1,133 @@
+import { join } from 'node:path';
+import { CENTRED, Sampler } from '../flow/nodes.ts';
+import type { Vector } from '../geometry/types.ts';
+import { RUN_FILES } from '../results/types.ts';
+import type { Observer } from './observer.ts';
+import { TableFile } from './table-file.ts';
+
+const HEADERS = {
+  forces: 'time,body,fx,fy,fz,mx,my,mz,cd,cl',
+  motion: 'time,body,x,y,z,vx,vy,vz,rx,ry,rz,wx,wy,wz',
+  probes: 'time,probe,u,v,w,p',
+  health: 'time,step,courant,divergence,kineticEnergy,slip',
+};
+type TableName = keyof typeof HEADERS;
+export type TableLengths = Partial<Record<TableName, number>>;
+
+const along = (direction: Vector, force: Float64Array): number =>
+  direction[0] * force[0] + direction[1] * force[1] + direction[2] * force[2];
+
+/** The CSV files of a run, which gain rows at every step. */
+export class Histories {
+  private readonly observer: Observer;
+  private readonly tables: Record<TableName, TableFile>;
+  private readonly velocityProbes: Sampler[];
+  private readonly pressureProbes: Sampler;
+  /** Position, velocity, orientation in degrees and spin of each body. */
+  private readonly motions: Float64Array[];
+
+  constructor(folder: string, observer: Observer) {
+    const { setup, fields } = observer.simulation;
+    const { probes } = setup.spec;
+    const table = (name: TableName, rows?: { name: string }[]): TableFile =>
+      new TableFile(
+        join(folder, RUN_FILES[name]),
+        HEADERS[name],
+        rows?.map((row) => row.name),
+      );
+    const sampler = (component: number): Sampler =>
+      new Sampler(
+        setup.grid,
+        fields.layout,
+        component,
+        probes.map(({ at }) => at),
+      );
+    this.observer = observer;
+    this.tables = {
+      forces: table('forces', setup.bodies),
+      motion: table('motion', setup.bodies),
+      probes: table('probes', probes),
+      health: table('health'),
+    };
+    this.velocityProbes = fields.metrics.axes.map(sampler);
+    this.pressureProbes = sampler(CENTRED);
+    this.motions = setup.spec.bodies.map(({ rotation = 0 }, index) => {
+      const angles = Array.isArray(rotation) ? rotation : [0, 0, rotation];
+      return Float64Array.of(...setup.bodies[index].origin, 0, 0, 0, ...angles, 0, 0, 0);
+    });
+  }
+
+  private recordBodies(time: number): void {
+    const { forces, motion } = this.tables;
+    const { loads, simulation } = this.observer;
+    const { density, velocity, area, drag, lift } = simulation.setup.reference;
+    const scale = 0.5 * density * velocity * velocity * area;
+    for (let body = 0; body < loads.length; body++) {
+      const { wrench } = loads[body];
+      forces.push(time);
+      for (let index = 0; index < wrench.length; index++) forces.push(wrench[index]);
+      forces.push(along(drag, wrench) / scale);
+      forces.push(along(lift, wrench) / scale);
+      motion.push(time);
+      for (let index = 0; index < this.motions[body].length; index++) motion.push(this.motions[body][index]);
+    }
+    forces.endStep();
+    motion.endStep();
+  }
+
+  private recordProbes(time: number): void {
+    const table = this.tables.probes;
+    const { gauge, simulation } = this.observer;
+    const { velocity, pressure, spec } = simulation.fields;
+    for (let probe = 0; probe < spec.probes.length; probe++) {
+      const { at } = spec.probes[probe];
+      table.push(time);
+      for (let axis = 0; axis < 3; axis++) {
+        table.push(axis < velocity.length ? this.velocityProbes[axis].at(velocity[axis].block.values, probe) : 0);
+      }
+      table.push(
+        gauge.pascals(this.pressureProbes.at(pressure.block.values, probe), at[0], at[1], at.length > 2 ? at[2] : 0),
+      );
+    }
+    table.endStep();
+  }
+
+  private recordHealth(time: number, step: number): void {
+    const table = this.tables.health;
+    const { loads, simulation } = this.observer;
+    const { monitor, setup } = simulation;
+    let slip = 0;
+    for (let body = 0; body < loads.length; body++) slip = Math.max(slip, loads[body].slip);
+    table.push(time);
+    table.push(step);
+    table.push(monitor.crossingRate * step);
+    table.push(monitor.divergence / setup.reference.velocity);
+    table.push(monitor.kineticEnergy * setup.reference.density);
+    table.push(slip / setup.reference.velocity);
+    table.endStep();
+  }
+
+  record(time: number, step: number): void {
+    this.recordBodies(time);
+    this.recordProbes(time);
+    this.recordHealth(time, step);
+  }
+
+  flush(): void {
+    for (const table of Object.values(this.tables)) table.flush();
+  }
+
+  /** Puts every row on the disk, and returns the files' lengths for `rewind`. */
+  secure(): TableLengths {
+    for (const table of Object.values(this.tables)) table.secure();
+    return Object.fromEntries(Object.entries(this.tables).map(([name, { length }]) => [name, length]));
+  }
+
+  rewind(lengths: TableLengths): void {
+    for (const [name, table] of Object.entries(this.tables)) table.rewind(lengths[name as TableName] ?? 0);
+  }
+
+  close(): void {
+    for (const table of Object.values(this.tables)) table.close();
+  }
+}

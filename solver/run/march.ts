@@ -1,0 +1,111 @@
+import { join } from 'node:path';
+import { InputError } from '../case/input-error.ts';
+import { RUN_FILES } from '../results/types.ts';
+import { type Checkpoint, saveCheckpoint, type Tally } from './checkpoint.ts';
+import { nextLanding, stepsToCover } from './clock.ts';
+import { Frames } from './frames.ts';
+import { Histories } from './histories.ts';
+import { Observer } from './observer.ts';
+import type { Simulation } from './simulation.ts';
+import { Watchdog } from './watchdog.ts';
+
+/** With no outlet, inlets may disagree by this share of their top speed: the error of sampling them on the grid. */
+const TOLERATED_IMBALANCE = 0.01;
+
+const freshTally = (): Tally => ({
+  time: 0,
+  steps: 0,
+  projections: 0,
+  maxDivergence: 0,
+  averagedTime: 0,
+  seconds: { setup: 0, stepping: 0, output: 0 },
+});
+
+/** A simulation and its result files, which go forward by steps and back to checkpoints together. */
+export class March {
+  tally = freshTally();
+  watchdog: Watchdog;
+  /** The length of the last step. */
+  step = 0.5;
+  /** The next time at which fields are saved. */
+  landing = 0.5;
+  readonly folder: string;
+  readonly simulation: Simulation;
+  readonly observer: Observer;
+  readonly histories: Histories;
+  readonly frames: Frames;
+
+  constructor(folder: string, simulation: Simulation) {
+    this.folder = folder;
+    this.simulation = simulation;
+    this.observer = new Observer(simulation);
+    this.frames = new Frames(folder, this.observer);
+    this.histories = new Histories(folder, this.observer);
+    this.watchdog = new Watchdog(simulation, 0);
+  }
+
+  /** Puts the flow and the files as they were at a checkpoint, or at time zero. */
+  async startFrom(checkpoint: Checkpoint | null): Promise<void> {
+    const { simulation } = this;
+    const { spec } = simulation.setup;
+    if (checkpoint) checkpoint.loadInto(simulation);
+    else simulation.initialise();
+    this.tally = checkpoint?.state.tally ?? freshTally();
+    this.step = 0;
+    this.landing = nextLanding(spec, this.tally.time);
+    this.watchdog = new Watchdog(simulation, this.tally.steps);
+    this.observer.update(Infinity);
+    this.histories.rewind(checkpoint?.state.tables ?? {});
+    await this.frames.rewind(checkpoint?.state.frames ?? []);
+    if (!checkpoint && spec.output.fieldsEvery !== undefined) await this.frames.save(0);
+  }
+
+  private refuseImbalance(): void {
+    const { flow, monitor } = this.simulation;
+    if (!(Math.abs(flow.boundaries.imbalance) > TOLERATED_IMBALANCE * monitor.boundarySpeed)) return;
+    const message = `at t = ${this.tally.time} s the inlets' flows do not add up to zero, and the fluid has no way out; make one face an outlet`;
+    throw new InputError({ path: ['boundaries'], message });
+  }
+
+  /** Takes one step and records it. Returns false, having recorded nothing, when the flow has diverged. */
+  advance(): boolean {
+    const { simulation, tally } = this;
+    const { monitor, flow, setup } = simulation;
+    const remaining = this.landing - tally.time;
+    const steps = stepsToCover(remaining, setup.spec.time.step ?? monitor.stableStep);
+    const step = remaining / steps;
+    const time = steps === 1 ? this.landing : tally.time + step;
+    const averaged = Math.max(0, Math.min(step, time - (setup.spec.output.averageFrom ?? Infinity)));
+    const projections = flow.projections;
+
+    simulation.advance(tally.time, step, averaged > 0 ? averaged / (tally.averagedTime + averaged) : 0);
+    this.step = step;
+    tally.time = time;
+    tally.steps++;
+    tally.averagedTime += averaged;
+    tally.projections += flow.projections - projections;
+    if (this.watchdog.hasDiverged(time, tally.steps)) return false;
+    this.refuseImbalance();
+    tally.maxDivergence = Math.max(tally.maxDivergence, monitor.divergence / setup.reference.velocity);
+    this.observer.update(step);
+    this.histories.record(time, step);
+    return true;
+  }
+
+  get hasLanded(): boolean {
+    return this.tally.time === this.landing;
+  }
+
+  /** Saves the frame that is due, and aims at the next. */
+  async land(): Promise<void> {
+    await this.frames.save(this.tally.time);
+    this.landing = nextLanding(this.simulation.setup.spec, this.tally.time);
+  }
+
+  /** `frames` leaves out any that an unbroken run would not have saved. */
+  async checkpoint(frames = this.frames.times): Promise<void> {
+    await this.frames.written();
+    const state = { tally: this.tally, tables: this.histories.secure(), frames };
+    await saveCheckpoint(join(this.folder, RUN_FILES.checkpoint), this.simulation, state);
+  }
+}

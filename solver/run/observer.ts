@@ -1,0 +1,34 @@
+import { BodyLoads } from '../bodies/loads.ts';
+import { type BodyInFlow, reportOn } from '../bodies/probing.ts';
+import { PressureGauge } from '../flow/gauge.ts';
+import { markerStarts } from '../immersed/markers/forcing-points.ts';
+import type { Simulation } from './simulation.ts';
+
+/** Reads a simulation in the user's terms: pascals, and loads on bodies. Only rank 0 has one. */
+export class Observer {
+  readonly simulation: Simulation;
+  readonly gauge: PressureGauge;
+  readonly bodies: BodyInFlow[];
+  readonly loads: BodyLoads[];
+
+  constructor(simulation: Simulation) {
+    const { setup, fields, plan } = simulation;
+    const starts = markerStarts(setup.bodies);
+    const gauge = new PressureGauge(setup.spec, setup.grid);
+    this.simulation = simulation;
+    this.gauge = gauge;
+    this.bodies = setup.bodies.map((body, index) => ({
+      body,
+      fields,
+      gauge,
+      report: reportOn(plan.report, starts[index], starts[index + 1]),
+    }));
+    this.loads = this.bodies.map((body) => new BodyLoads(body));
+  }
+
+  /** After each step of that length; and with an infinite one whenever the flow has been set afresh. */
+  update(step: number): void {
+    this.gauge.level = this.simulation.monitor.pressureLevel;
+    for (let body = 0; body < this.loads.length; body++) this.loads[body].update(step);
+  }
+}

@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs';
+import { totalmem } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../case/input-error.ts';
+import { RUN_FILES, type Summary } from '../results/types.ts';
+import { assess } from '../setup/assess.ts';
+import type { Assessment, Setup } from '../setup/types.ts';
+import { writeAtomically } from './atomic.ts';
+import { Attendant } from './attendant.ts';
+import { Checkpoint } from './checkpoint.ts';
+import { defaultThreads, withSimulation } from './crew.ts';
+import { checkFolder, claimFolder, type Existing } from './folder.ts';
+import { March } from './march.ts';
+import { outline, summariseBodies } from './summary.ts';
+import { Supervisor } from './supervisor.ts';
+
+export interface RunOptions {
+  folder: string;
+  threads?: number;
+  existing?: Existing;
+  supervisor?: Supervisor;
+  /** The `performance.now()` at which setting up began. */
+  began?: number;
+}
+
+type Ending = Pick<Summary, 'status' | 'message'>;
+
+const writeJson = (folder: string, name: string, value: unknown): Promise<void> =>
+  writeAtomically(join(folder, name), `${JSON.stringify(value, null, 2)}\n`);
+
+function findCheckpoint(folder: string, setup: Setup): Checkpoint | null {
+  const path = join(folder, RUN_FILES.checkpoint);
+  return existsSync(path) ? new Checkpoint(path, setup) : null;
+}
+
+/** Throws for a case that cannot run, here or anywhere. */
+export function admit(setup: Setup): Assessment {
+  const assessment = assess(setup);
+  if (assessment.errors.length > 0) throw new InputError(assessment.errors);
+  const memory = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+  if (assessment.memoryBytes > memory) {
+    const [needed, present] = [assessment.memoryBytes, memory].map((bytes) => (bytes / 2 ** 30).toFixed(1));
+    const message = `needs ${needed} GB of memory, and this machine has ${present} GB; use fewer cells or single precision`;
+    throw new InputError({ path: ['mesh'], message });
+  }
+  return assessment;
+}
+
+/** Steps are repeatable, so the last sound state is found again from the last checkpoint, and no copy need be kept. */
+async function returnToSoundState(march: March): Promise<Ending> {
+  const { time, steps, seconds } = march.tally;
+  const { lastSoundStep } = march.watchdog;
+  const explanation = march.watchdog.explain(time, steps);
+  await march.startFrom(findCheckpoint(march.folder, march.simulation.setup));
+  march.tally.seconds = seconds;
+  while (march.tally.steps < lastSoundStep && march.advance()) if (march.hasLanded) await march.land();
+  return {
+    status: 'diverged',
+    message: `${explanation} Results end at the last sound state, t = ${Number(march.tally.time.toPrecision(4))} s.`,
+  };
+}
+
+async function marchToEnd(march: March, supervisor: Supervisor): Promise<Ending> {
+  const { tally } = march;
+  const { end } = march.simulation.setup.spec.time;
+  const attendant = new Attendant(march, supervisor);
+  await attendant.attend();
+  while (tally.time < end) {
+    if (supervisor.stopping) return { status: 'stopped' };
+    const before = performance.now();
+    if (!march.advance()) return returnToSoundState(march);
+    const after = performance.now();
+    tally.seconds.stepping += (after - before) / 1000;
+    if (march.hasLanded) {
+      await march.land();
+      tally.seconds.output += (performance.now() - after) / 1000;
+    }
+    if (tally.time < end && attendant.isDue(after)) await attendant.attend();
+  }
+  return { status: 'finished' };
+}
+
+/** Saves the final state. The summary comes last: a run is `finished` only when all of it is on the disk. */
+async function conclude(march: March, ending: Ending): Promise<Summary> {
+  const { folder, frames, tally, observer } = march;
+  const start = performance.now();
+  const scheduled = [...frames.times];
+  await frames.save(tally.time);
+  await march.checkpoint(ending.status === 'finished' ? frames.times : scheduled);
+  await frames.saveAverages(tally.time, tally.averagedTime);
+  const bodies = await summariseBodies(folder, observer, frames.surface.atMarkers(), tally.time);
+  tally.seconds.output += (performance.now() - start) / 1000;
+  const summary = { ...outline(observer, tally, ending.status), ...ending, ...bodies };
+  await writeJson(folder, RUN_FILES.summary, summary);
+  return summary;
+}
+
+/** Runs an admitted case to its end, or until it is stopped or diverges, and leaves a run's folder. */
+export async function runCase(setup: Setup, options: RunOptions): Promise<Summary> {
+  const { folder, existing = 'refuse', supervisor = new Supervisor(), began = performance.now() } = options;
+  checkFolder(folder, existing);
+  const checkpoint = existing === 'resume' ? findCheckpoint(folder, setup) : null;
+  return withSimulation(setup, options.threads ?? defaultThreads(setup.grid.cells), async (simulation) => {
+    const release = claimFolder(folder, checkpoint !== null);
+    const march = new March(folder, simulation);
+    try {
+      await march.startFrom(checkpoint);
+      await writeJson(folder, RUN_FILES.case, setup.spec);
+      await writeJson(folder, RUN_FILES.summary, outline(march.observer, march.tally, 'running'));
+      march.tally.seconds.setup += (performance.now() - began) / 1000;
+      return await conclude(march, await marchToEnd(march, supervisor));
+    } finally {
+      await march.frames.written().catch(() => {});
+      march.histories.close();
+      release();
+    }
+  });
+}

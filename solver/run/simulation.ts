@@ -1,0 +1,95 @@
+import { Averages } from '../flow/averages.ts';
+import { allocateFlowFields, type FlowFields } from '../flow/fields.ts';
+import { Flow } from '../flow/flow.ts';
+import { setInitialVelocity } from '../flow/initial.ts';
+import { Monitor } from '../flow/monitor.ts';
+import { Stepper } from '../flow/step.ts';
+import type { MethodPlan } from '../immersed/method.ts';
+import { methodOf } from '../immersed/methods.ts';
+import { Program } from '../kernels/program.ts';
+import type { Setup } from '../setup/types.ts';
+import type { Team } from '../team/team.ts';
+
+const [INITIALISE, REFRESH, ADVANCE] = [0, 1, 2];
+
+/** The first step's pressure is found from a trial step this much shorter than a stable one. */
+const TRIAL_SHARE = 1 / 3;
+
+/**
+ * One thread's copy of the step program. Rank 0 calls the public methods; the others sit in `follow`, and do what it
+ * does. Between calls they wait, so rank 0 may read and write any field.
+ */
+export class Simulation {
+  readonly setup: Setup;
+  readonly plan: MethodPlan;
+  readonly team: Team;
+  readonly fields: FlowFields;
+  readonly flow: Flow;
+  readonly monitor: Monitor;
+  readonly averages: Averages | null;
+  private readonly stepper: Stepper;
+  /** What to do, the time, the step, and the step's share of the averages. */
+  private readonly order = new Float64Array(4);
+
+  constructor(setup: Setup, plan: MethodPlan, team: Team) {
+    const { spec, grid, bodies } = setup;
+    this.setup = setup;
+    this.plan = plan;
+    this.team = team;
+    this.fields = allocateFlowFields(new Program(spec.numerics.precision), spec, grid);
+    this.flow = new Flow(this.fields, team);
+    this.monitor = new Monitor(this.flow);
+    this.averages = spec.output.averageFrom === undefined ? null : new Averages(this.fields);
+    this.stepper = new Stepper(this.flow, bodies.length > 0 ? methodOf(spec).hooks(plan, this.flow) : {});
+  }
+
+  private settle(): void {
+    const { setup, stepper, monitor } = this;
+    const { time } = setup.spec;
+    setInitialVelocity(setup, this.fields, this.team);
+    this.team.barrier();
+    stepper.settleVelocity(setup.bodies.length > 0);
+    monitor.measure();
+    stepper.settlePressure(setup.bodies.length > 0, TRIAL_SHARE * Math.min(monitor.stableStep, time.step ?? time.end));
+  }
+
+  private obey(): void {
+    const { order, team, monitor } = this;
+    team.broadcast(order);
+    if (order[0] === ADVANCE) this.stepper.advance(order[1], order[2]);
+    else this.flow.boundaries.begin(order[1]);
+    if (order[0] === INITIALISE) this.settle();
+    monitor.measure();
+    if (order[3] > 0) this.averages?.add(team, order[3], monitor.pressureLevel);
+  }
+
+  private command(kind: number, time: number, step: number, averagedShare: number): void {
+    const { order } = this;
+    order[0] = kind;
+    order[1] = time;
+    order[2] = step;
+    order[3] = averagedShare;
+    this.obey();
+  }
+
+  /** Sets the flow to its state at time zero. */
+  initialise(): void {
+    for (const { block } of [this.fields.pressure, ...this.fields.acceleration]) block.values.fill(0);
+    this.command(INITIALISE, 0, 0, 0);
+  }
+
+  /** Takes up a flow that was loaded into the fields. */
+  refresh(time: number): void {
+    for (const { block } of this.fields.acceleration) block.values.fill(0);
+    this.command(REFRESH, time, 0, 0);
+  }
+
+  advance(time: number, step: number, averagedShare: number): void {
+    this.command(ADVANCE, time, step, averagedShare);
+  }
+
+  /** Until the thread is ended. */
+  follow(): never {
+    for (;;) this.obey();
+  }
+}

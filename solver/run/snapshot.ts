@@ -1,0 +1,81 @@
+// The solver's staggered, padded fields as result frames: plain arrays at cell centres.
+
+import type { FlowFields } from '../flow/fields.ts';
+import type { Field } from '../kernels/layout.ts';
+import type { DataArray, FieldFrame } from '../results/types.ts';
+import type { Observer } from './observer.ts';
+
+/** Calls `visit` for each row of cells, with its first element in a field, its first cell in a frame, and its y and z. */
+function eachRow(
+  { grid, layout }: FlowFields,
+  visit: (element: number, cell: number, y: number, z: number) => void,
+): void {
+  const { cells, strides, origin } = layout;
+  for (let plane = 0; plane < cells[2]; plane++) {
+    for (let row = 0; row < cells[1]; row++) {
+      const element = origin + row * strides[1] + plane * strides[2];
+      visit(element, (plane * cells[1] + row) * cells[0], grid.axes[1].centres[row], grid.axes[2]?.centres[plane] ?? 0);
+    }
+  }
+}
+
+/** Each component is the mean of its value in the cell and that `below[axis]` elements before. */
+function packVector(fields: FlowFields, vector: Field[], below: readonly number[], { values }: DataArray): void {
+  const [columns] = fields.layout.cells;
+  eachRow(fields, (element, cell) => {
+    for (let axis = 0; axis < vector.length; axis++) {
+      const source = vector[axis].block.values;
+      const before = element - below[axis];
+      for (let column = 0; column < columns; column++) {
+        values[3 * (cell + column) + axis] = 0.5 * (source[element + column] + source[before + column]);
+      }
+    }
+  });
+}
+
+function packScalar(
+  fields: FlowFields,
+  { block }: Field,
+  { values }: DataArray,
+  convert: (value: number, x: number, y: number, z: number) => number,
+): void {
+  const { centres } = fields.grid.axes[0];
+  eachRow(fields, (element, cell, y, z) => {
+    for (let column = 0; column < centres.length; column++) {
+      values[cell + column] = convert(block.values[element + column], centres[column], y, z);
+    }
+  });
+}
+
+function emptyFrame({ grid }: FlowFields, components: Record<string, 1 | 3>): FieldFrame {
+  const [x, y, z = Float64Array.of(0)] = grid.axes.map((axis) => axis.faces);
+  const arrays = Object.entries(components).map(([name, count]) => [
+    name,
+    { components: count, values: new Float32Array(count * grid.cells) },
+  ]);
+  return { time: 0, faces: [x, y, z], arrays: Object.fromEntries(arrays) };
+}
+
+/** Velocity and pressure now. Pass the last frame to have its arrays used again. */
+export function fieldFrame({ simulation: { fields }, gauge }: Observer, time: number, reused?: FieldFrame): FieldFrame {
+  const frame = reused ?? emptyFrame(fields, { velocity: 3, pressure: 1 });
+  packVector(fields, fields.velocity, fields.layout.strides, frame.arrays.velocity);
+  packScalar(fields, fields.pressure, frame.arrays.pressure, (value, x, y, z) => gauge.pascals(value, x, y, z));
+  return { ...frame, time };
+}
+
+export function averagesFrame({ simulation: { fields, averages }, gauge }: Observer, time: number): FieldFrame | null {
+  if (!averages) return null;
+  const { dimension } = fields.grid;
+  const frame = emptyFrame(fields, { meanVelocity: 3, meanPressure: 1, rmsVelocity: 3, rmsPressure: 1 });
+  const { meanVelocity, meanPressure, rmsVelocity, rmsPressure } = frame.arrays;
+  packVector(fields, averages.means.slice(0, dimension), [0, 0, 0], meanVelocity);
+  packVector(fields, averages.variances.slice(0, dimension), [0, 0, 0], rmsVelocity);
+  for (let index = 0; index < rmsVelocity.values.length; index++)
+    rmsVelocity.values[index] = Math.sqrt(rmsVelocity.values[index]);
+  packScalar(fields, averages.means[dimension], meanPressure, (value, x, y, z) =>
+    gauge.pascals(value + gauge.level, x, y, z),
+  );
+  packScalar(fields, averages.variances[dimension], rmsPressure, (value) => gauge.density * Math.sqrt(value));
+  return { ...frame, time };
+}

@@ -1,0 +1,84 @@
+import { AXIS_NAMES } from '../case/schema.ts';
+import { drivingGravity } from '../flow/gravity.ts';
+import type { Simulation } from './simulation.ts';
+
+/** A speed this many times any that the case sets is no longer a flow. */
+const RUNAWAY = 1000;
+/** A sound flow's top speed stays under twice a level that may rise by this factor each step. */
+const SOUND_GROWTH = 1.02;
+
+const brief = (value: number): number => Number(value.toPrecision(4));
+
+/** Tells a run that blows up, and the last step at which it had not begun to. */
+export class Watchdog {
+  lastSoundStep: number;
+  private readonly simulation: Simulation;
+  private readonly scale: number;
+  private readonly acceleration: number;
+  private level: number;
+  /** The smallest stable step while the flow was sound. */
+  private stableStep: number;
+
+  constructor(simulation: Simulation, steps: number) {
+    const { setup, monitor } = simulation;
+    this.simulation = simulation;
+    this.scale = Math.max(monitor.speed, monitor.boundarySpeed);
+    this.acceleration = Math.hypot(...drivingGravity(setup.spec, setup.grid));
+    this.level = this.scale;
+    this.lastSoundStep = steps;
+    this.stableStep = monitor.stableStep;
+  }
+
+  /** After each step. */
+  hasDiverged(time: number, steps: number): boolean {
+    const { speed, kineticEnergy, stableStep } = this.simulation.monitor;
+    const driven = this.scale + this.acceleration * time;
+    if (!(Number.isFinite(kineticEnergy) && speed <= RUNAWAY * driven)) return true;
+    this.level = Math.max(driven, Math.min(speed, SOUND_GROWTH * this.level));
+    if (speed <= 2 * this.level) {
+      this.lastSoundStep = steps;
+      this.stableStep = Math.min(this.stableStep, stableStep);
+    }
+    return false;
+  }
+
+  /** The cell with the largest velocity component, or the first that is not a number. */
+  private worstCell(): number[] {
+    const { velocity, layout } = this.simulation.fields;
+    const { cells, strides, origin } = layout;
+    let [worst, place] = [-1, [0, 0, 0]];
+    for (let plane = 0; plane < cells[2]; plane++) {
+      for (let row = 0; row < cells[1]; row++) {
+        for (let column = 0; column < cells[0]; column++) {
+          for (const { block } of velocity) {
+            const speed = Math.abs(block.values[origin + column + row * strides[1] + plane * strides[2]]);
+            if (Number.isNaN(speed)) return [column, row, plane];
+            if (speed > worst) [worst, place] = [speed, [column, row, plane]];
+          }
+        }
+      }
+    }
+    return place;
+  }
+
+  private remedy(cell: number[]): string {
+    const { spec, grid } = this.simulation.setup;
+    if ((spec.time.step ?? 0) > this.stableStep) {
+      return `time.step is above the stable step of ${brief(this.stableStep)} s: lower it, or remove it to let the step adapt`;
+    }
+    if (!Number.isFinite(this.simulation.monitor.kineticEnergy))
+      return 'check that the case’s expressions are finite there at that time';
+    const width = Math.max(...grid.axes.map(({ widths }, axis) => widths[cell[axis]]));
+    const reynolds = (this.level * width) / spec.fluid.kinematicViscosity;
+    return `the cell Reynolds number there is ${brief(reynolds)}: refine the mesh there, move an outlet away from it, or lower time.cfl`;
+  }
+
+  /** When, where and what to do; to be asked while the fields still hold the diverged state. */
+  explain(time: number, steps: number): string {
+    const cell = this.worstCell();
+    const place = this.simulation.setup.grid.axes.map(
+      ({ centres }, axis) => `${AXIS_NAMES[axis]} = ${brief(centres[cell[axis]])}`,
+    );
+    return `The run diverged at t = ${brief(time)} s (step ${steps}), near ${place.join(', ')}; ${this.remedy(cell)}.`;
+  }
+}

@@ -1,0 +1,22 @@
+// The entry of every solver thread but the first.
+
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { bindProgram } from '../kernels/compile.ts';
+import { ThreadTeam } from '../team/thread-team.ts';
+import type { Assignment } from './crew.ts';
+import { Simulation } from './simulation.ts';
+
+const port = parentPort as MessagePort;
+
+port.once('message', ({ setup, plan, compiled, place, rank, size }: Assignment) => {
+  const team = new ThreadTeam(place, rank, size);
+  try {
+    const simulation = new Simulation(setup, plan, team);
+    bindProgram(simulation.fields.program, compiled, rank);
+    port.postMessage('ready');
+    simulation.follow();
+  } catch (error) {
+    team.abandon();
+    throw error;
+  }
+});
