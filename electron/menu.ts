@@ -16,7 +16,7 @@ export function nativeMenu(send: (command: MenuCommand) => void): Menu {
     {
       label: 'File',
       submenu: [
-        item('New Project', 'new'),
+        item('New Case', 'new'),
         item('Open…', 'open', 'CommandOrControl+O'),
         item('Import Geometry…', 'import', 'CommandOrControl+I'),
         separator,

@@ -47,6 +47,7 @@ const sendAfterEdits: typeof send = async (name, input) => {
 
 function adopt<Project extends OpenProject | null>(project: Project): Project {
   projectId = project?.id ?? '';
+  if (unsentEdit?.id !== projectId) unsentEdit = null;
   return project;
 }
 

@@ -22,12 +22,12 @@ async function launch(...options: string[]) {
   const dialog = { showMessageBox: vi.fn(), showSaveDialog: vi.fn(), showErrorBox: vi.fn() };
   const handle = (_scheme, handler) =>
     vi.stubGlobal('fetch', async (route, init) => handler(new Request(`wakeline://app${route}`, init)));
-  function BrowserWindow(given) {
+  function construct(given) {
     return Object.assign(window, { options: given });
   }
   vi.resetModules();
   vi.doMock('electron', () => ({
-    ...{ app, dialog, BrowserWindow, protocol: { registerSchemesAsPrivileged: vi.fn(), handle } },
+    ...{ app, dialog, BrowserWindow: construct, protocol: { registerSchemesAsPrivileged: vi.fn(), handle } },
     Menu: { buildFromTemplate: vi.fn(), setApplicationMenu: vi.fn() },
     session: { defaultSession: { setPermissionCheckHandler: vi.fn(), setPermissionRequestHandler: vi.fn() } },
   }));
