@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, type KeyPath } from './input-error.ts';
-import { decodeText } from './text.ts';
+import { sniffText } from './text.ts';
 
 export const JSON_LIMITS = { bytes: 16 * 2 ** 20, depth: 64 };
 
@@ -31,7 +31,11 @@ const SYNTAX_FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, stri
   InvalidUnicode: 'a backslash begins an escape; in a path, write / or \\\\',
   InvalidCharacter: 'text in quotes cannot hold a tab or a control character',
 };
-const STRAY_SYMBOL = 'keys and text need straight double quotes, and numbers a digit before the point';
+const STRAY_SYMBOL = 'this is not JSON: text needs straight double quotes, and a number looks like 0.5 or 1e-3';
+
+/** What other code pages, and UTF-8, look like when read as Western: symbols, or three accented letters in a row. */
+const NOT_WESTERN = /\P{ASCII}{3}|\P{ASCII}[^\p{ASCII}À-ÿ]/u;
+const WRONG_ENCODING = 'the file is not UTF-8, so this text cannot be read for certain; save the file as UTF-8';
 
 /** Spaces that come with text pasted from a page or a word processor, outside strings and comments. */
 const plainSpaces = (text: string): string =>
@@ -39,17 +43,17 @@ const plainSpaces = (text: string): string =>
     space ? ' ' : match,
   );
 
-function textOf(source: Uint8Array | string): string {
+function textOf(source: Uint8Array | string): { text: string; guessed: boolean } {
   if (source.length > JSON_LIMITS.bytes) throw new InputError(`it is larger than ${JSON_LIMITS.bytes / 2 ** 20} MB`);
-  const text = typeof source === 'string' ? source : decodeText(source);
+  const { text, guessed } = typeof source === 'string' ? { text: source, guessed: false } : sniffText(source);
   if (text.trim() === '') throw new InputError('it is empty');
   if (text.includes('\0')) throw new InputError('it is binary data, not JSON text');
-  return /[^\S \t\r\n]|\u200b/.test(text) ? plainSpaces(text) : text;
+  return { text: /[^\S \t\r\n]|\u200b/.test(text) ? plainSpaces(text) : text, guessed };
 }
 
 /** Reads JSON with comments and trailing commas, and remembers where each key stood. A repeated key is refused. */
 export function readJson(source: Uint8Array | string): JsonDocument {
-  const text = textOf(source);
+  const { text, guessed } = textOf(source);
   const top = { value: [] as unknown[], places: new Map<string | number, Place>() };
   const open: { value: object; places: Map<string | number, Place>; key?: string | number }[] = [top];
   const innermost = (): (typeof open)[number] => open[open.length - 1];
@@ -86,7 +90,10 @@ export function readJson(source: Uint8Array | string): JsonDocument {
       onArrayBegin: (_offset, _length, line) => begin([], line),
       onObjectEnd: (offset) => void (offset < text.length && open.pop()),
       onArrayEnd: (offset) => void (offset < text.length && open.pop()),
-      onLiteralValue: (value, _offset, _length, line) => void add(value, line),
+      onLiteralValue(value, _offset, _length, line) {
+        add(value, line);
+        if (guessed && NOT_WESTERN.test(String(value))) refuse(line, WRONG_ENCODING);
+      },
       onObjectProperty(key, _offset, _length, line) {
         const parent = innermost();
         const earlier = parent.places.get(key);
@@ -100,6 +107,7 @@ export function readJson(source: Uint8Array | string): JsonDocument {
       onError(code, offset, length, line) {
         const fault = SYNTAX_FAULTS[printParseErrorCode(code)] ?? STRAY_SYMBOL;
         const found = text.slice(offset, offset + Math.min(length, 30)).trim();
+        if (guessed && NOT_WESTERN.test(found)) refuse(line, WRONG_ENCODING);
         refuse(line, found ? `${fault} (at ${found})` : `the text ends too early: ${fault}`);
       },
     },

@@ -11,14 +11,23 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   return balance > 0 ? 'utf-16le' : 'utf-16be';
 }
 
-/** Text however it was saved: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+/** Null when the bytes are not UTF-8 or UTF-16. */
+function decodeUnicode(bytes: Uint8Array): string | null {
   const order = utf16Order(bytes);
-  if (order) return new TextDecoder(order).decode(bytes);
-  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   try {
-    return new TextDecoder('utf-8', { fatal: !marked }).decode(bytes);
+    return new TextDecoder(order ?? 'utf-8', { fatal: !order }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return null;
   }
 }
+
+/** `guessed` tells that the file is in a code page, which it does not name: letters beyond ASCII may be wrong. */
+export function sniffText(bytes: Uint8Array): { text: string; guessed: boolean } {
+  const text = decodeUnicode(bytes);
+  if (text !== null) return { text, guessed: false };
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return { text: new TextDecoder('windows-1252').decode(bytes.subarray(marked ? 3 : 0)), guessed: true };
+}
+
+/** Text however it was saved: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
+export const decodeText = (bytes: Uint8Array): string => sniffText(bytes).text;

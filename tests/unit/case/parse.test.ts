@@ -56,6 +56,14 @@ describe('however the file was saved', () => {
     expect(parseCase(source)).toMatchObject({ name: 'Düse', time: { end: 2 }, mesh: { y: { cells: 8 } } });
   });
 
+  test('another code page is refused in a value, where a guess would garble it, but not in a comment', () => {
+    const cyrillic = '\xd2\xf0\xf3\xe1\xe0';
+    const replacing = (word: string, text: string) => parseCase(Buffer.from(TEXT.replace(word, text), 'latin1'));
+    expect(() => replacing('Düse', cyrillic)).toThrow(/^line 4, name: .*save the file as UTF-8/);
+    expect(replacing('channel', cyrillic).name).toBe('Düse');
+    expect(replacing('Düse', 'Größe 20°').name).toBe('Größe 20°');
+  });
+
   test('any script survives', () => {
     expect(decodeText(utf16('{ "name": "円柱 🌊" }'))).toBe('{ "name": "円柱 🌊" }');
   });
