@@ -2,6 +2,7 @@ import type { Grid } from '../mesh/grid.ts';
 import { buriedTest } from './buried.ts';
 import { CellSpace } from './cell-space.ts';
 import { clipToDomain } from './dice.ts';
+import { neighbourDistances } from './markers/spacing.ts';
 import { splitAtCreases, vertexNormals } from './normals.ts';
 import { PointGrid } from './point-grid.ts';
 import { remesh } from './remesh.ts';
@@ -9,28 +10,17 @@ import { facetCentre, facetNormal, keepFacets } from './surface.ts';
 import type { Markers, PlacedBody, Skin, Surface } from './types.ts';
 import { dot, vectorAt } from './vector.ts';
 
-/** A vertex draws on the markers within this many of their spacings. */
+/** A vertex draws on the markers within this many of their median spacings. */
 const SUPPORT = 1.6;
 /** Markers whose normals have a lower dot product with the vertex's are on another side. */
 const SAME_SIDE = 0.1;
-
-/** The median distance from a marker to the next on its own side, in cells. */
-function typicalSpacing(positions: Float64Array, grid: PointGrid, { count, normals }: Markers): number {
-  const stride = Math.ceil(count / 200);
-  const gaps = Array.from({ length: Math.ceil(count / stride) }, (_, slot) => {
-    const [marker, normal] = [slot * stride, vectorAt(normals, slot * stride)];
-    const at = vectorAt(positions, marker);
-    const other = grid.nearest(...at, (next) => next !== marker && dot(vectorAt(normals, next), normal) > SAME_SIDE);
-    return other < 0 ? 1 : Math.hypot(...vectorAt(positions, other).map((value, axis) => value - at[axis]));
-  });
-  return Math.max(0.5, gaps.sort((a, b) => a - b)[gaps.length >> 1] ?? 1);
-}
 
 /** Shepard weights (1 - r²/R²)², times each marker's area and how squarely it faces the same way. */
 function interpolation(surface: Surface, source: Markers, space: CellSpace): Omit<Skin, 'surface'> {
   const positions = space.mapPoints(source.positions);
   const grid = new PointGrid(positions, SUPPORT);
-  const support = SUPPORT * typicalSpacing(positions, grid, source);
+  const gaps = neighbourDistances(source, space, Math.ceil(source.count / 200) || 1).sort();
+  const support = SUPPORT * Math.max(0.5, gaps[gaps.length >> 1] ?? 1);
   const normals = vertexNormals(surface);
   const starts = new Uint32Array(normals.length / 3 + 1);
   const [markers, weights]: number[][] = [[], []];

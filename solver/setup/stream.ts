@@ -19,6 +19,8 @@ export interface VelocitySurvey {
   peaks: Vector;
   /** The volume that enters each second, at each instant sampled. */
   inflows: number[];
+  /** What would enter if all of the face had the largest speed. */
+  capacity: number;
   /** x, y, z, t of a place where it is not a finite number. */
   undefinedAt?: number[];
 }
@@ -46,7 +48,13 @@ export function survey(
   const all = samplePoints(grid, face);
   const points = formulas.some(({ variesInSpace }) => variesInSpace) ? all : all.slice(0, 1);
   const steady = face === undefined || !formulas.some(({ variesInTime }) => variesInTime);
-  const result: ReturnType<typeof survey> = { mean: toVector(), fastest: 0, peaks: toVector(), inflows: [] };
+  const result: ReturnType<typeof survey> = {
+    mean: toVector(),
+    fastest: 0,
+    peaks: toVector(),
+    inflows: [],
+    capacity: 0,
+  };
   for (let instant = 0; instant <= (steady ? 0 : SAMPLES.time); instant++) {
     // The instants are spaced unevenly, so that they do not fall on the zeros of a periodic inflow.
     const time = end * (instant / SAMPLES.time) ** Math.SQRT2;
@@ -66,7 +74,7 @@ export function survey(
     if (norm(mean) > norm(result.mean)) result.mean = mean;
     if (face !== undefined) result.inflows.push(mean[face >> 1] * (face & 1 ? -1 : 1) * faceArea(grid, face >> 1));
   }
-  return result;
+  return face === undefined ? result : { ...result, capacity: result.fastest * faceArea(grid, face >> 1) };
 }
 
 /** Every velocity that the case prescribes: on the faces in their order, then the initial one. */

@@ -1,0 +1,64 @@
+import { availableParallelism, totalmem } from 'node:os';
+import { formatPath, formatProblem, InputError, type Problem } from '../case/input-error.ts';
+import { grouped } from '../geometry/import/limits.ts';
+import { assess } from '../setup/assess.ts';
+import { estimateSeconds } from '../setup/cost.ts';
+import { prepareCase } from '../setup/prepare.ts';
+import type { Assessment, Setup } from '../setup/types.ts';
+import { byteSize, percent, rounded } from '../setup/wording.ts';
+import { loadCase } from './load.ts';
+import { formatDuration } from './progress-bar.ts';
+import { formatRows } from './rows.ts';
+
+function describe({ spec, grid, bodies, reference }: Setup, assessment: Assessment): string {
+  const { reynolds, cells, cellsPerBody, markers, blockage, memoryBytes, step, steps, warnings } = assessment;
+  const hasBodies = bodies.length > 0;
+  const area = grid.dimension === 3 ? `, area ${rounded(reference.area, 4)} m²` : '';
+  const seconds = estimateSeconds(assessment, spec.numerics.precision, availableParallelism());
+  const table = formatRows([
+    ['Case', spec.name],
+    ['Reynolds number', rounded(reynolds, 4)],
+    ['Reference', `velocity ${rounded(reference.velocity, 4)} m/s, length ${rounded(reference.length, 4)} m${area}`],
+    ['Cells', `${grouped(cells)} (${grid.axes.map((axis) => axis.cells).join(' x ')})`],
+    [
+      'Cells per body',
+      hasBodies && bodies.map(({ name }, body) => `${rounded(cellsPerBody[body])} (${name})`).join(', '),
+    ],
+    ['Markers', grouped(markers)],
+    ['Blockage', hasBodies && percent(blockage)],
+    ['Memory', byteSize(memoryBytes)],
+    ['Time step', `${spec.time.step ? '' : 'about '}${rounded(step)} s, ${grouped(steps)} steps`],
+    ['Run time', `about ${formatDuration(seconds)}`],
+  ]);
+  const notes = bodies.flatMap(({ name, notes }) => notes.map((note) => `note: "${name}": ${note}`));
+  return [table, ...notes, ...warnings.map((warning) => `warning: ${formatProblem(warning)}`)].join('\n');
+}
+
+function asJson({ bodies, reference }: Setup, assessment: Assessment): string {
+  const plain = (problems: Problem[]): object[] =>
+    problems.map(({ path, message }) => ({ key: formatPath(path), message }));
+  const report = {
+    ...assessment,
+    reference,
+    bodies: bodies.map(({ name, markers, cellSize, volume, bounds, notes }) => ({
+      name,
+      markers: markers.count,
+      cellSize,
+      volume,
+      bounds,
+      notes,
+    })),
+    warnings: plain(assessment.warnings),
+    errors: plain(assessment.errors),
+  };
+  return JSON.stringify(report, null, 2);
+}
+
+/** Prints what is known of a case before it runs; then, if it cannot run, throws the reasons. */
+export async function checkCommand(path: string, { set, json }: { set?: string[]; json?: boolean }): Promise<void> {
+  const { spec, readFile } = await loadCase(path, set);
+  const setup = await prepareCase(spec, readFile);
+  const assessment = assess(setup, totalmem());
+  console.log((json ? asJson : describe)(setup, assessment));
+  if (assessment.errors.length > 0) throw new InputError(assessment.errors);
+}

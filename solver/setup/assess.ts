@@ -1,0 +1,83 @@
+import type { Problem } from '../case/input-error.ts';
+import { clipToDomain } from '../geometry/dice.ts';
+import { frontalArea } from '../geometry/frontal-area.ts';
+import { grouped } from '../geometry/import/limits.ts';
+import { joinSurfaces } from '../geometry/surface.ts';
+import { perAxis } from '../geometry/vector.ts';
+import { bodyFindings, isDuct } from './body-findings.ts';
+import { MAX_CELLS, memoryBytes } from './cost.ts';
+import {
+  balanceFindings,
+  expressionFindings,
+  probeFindings,
+  timeFindings,
+  viscosityFindings,
+} from './flow-findings.ts';
+import { DEFAULT_COURANT, stepAt } from './step-limit.ts';
+import { faceArea, streamOf, surveyVelocities } from './stream.ts';
+import type { Assessment, Setup } from './types.ts';
+import { byteSize, type Finding, percent } from './wording.ts';
+
+/** Above this, the far sides raise a bluff body's drag by more than a few per cent. */
+const HIGHEST_BLOCKAGE = 0.05;
+
+/** Seen along the axis that is nearest to the stream. */
+function blockageOf({ grid, bodies, reference }: Setup): number {
+  const sizes = reference.drag.map(Math.abs);
+  const streamwise = sizes.indexOf(Math.max(...sizes));
+  const wetted = bodies.map(({ surface }) => clipToDomain(surface, grid));
+  const all = wetted.length === 1 ? wetted[0] : joinSurfaces(wetted, grid.dimension);
+  return (
+    frontalArea(
+      all,
+      perAxis((axis) => Number(axis === streamwise)),
+    ) / faceArea(grid, streamwise)
+  );
+}
+
+function* sizeFindings({ spec, grid }: Setup, memory: number, available: number): Generator<Finding> {
+  const remedy = `use larger cells or a smaller fine region${spec.numerics.precision === 'double' ? ', or single precision' : ''}`;
+  if (grid.cells > MAX_CELLS) {
+    const message = `has ${grouped(grid.cells)} cells, over the limit of ${grouped(MAX_CELLS)}, and would need ${byteSize(memory)} of memory: use larger cells or a smaller fine region`;
+    yield { path: ['mesh'], fatal: true, message };
+  } else if (memory > available) {
+    yield {
+      path: ['mesh'],
+      fatal: true,
+      message: `needs about ${byteSize(memory)} of memory, but there is ${byteSize(available)}: ${remedy}`,
+    };
+  }
+}
+
+/** What can be told of a case without running it. Allocates nothing of the size of the grid. */
+export function assess(setup: Setup, availableBytes = Infinity): Assessment {
+  const { spec, grid, bodies, reference } = setup;
+  const surveys = surveyVelocities(spec, grid);
+  const reynolds = (reference.velocity * reference.length) / spec.fluid.kinematicViscosity;
+  const markers = bodies.reduce((sum, body) => sum + body.markers.count, 0);
+  const memory = memoryBytes(grid, spec.numerics.precision, markers);
+  const step = spec.time.step ?? stepAt(spec.time.cfl ?? DEFAULT_COURANT, setup, surveys);
+  const steps = Math.max(1, Math.ceil(spec.time.end / step - 1e-9));
+  const blockage = blockageOf(setup);
+  const findings: Finding[] = [
+    ...sizeFindings(setup, memory, availableBytes),
+    ...expressionFindings(setup, surveys),
+    ...balanceFindings(setup, surveys),
+    ...bodyFindings(setup),
+    ...viscosityFindings(setup, reynolds),
+    ...timeFindings(setup, surveys, steps),
+    ...probeFindings(setup),
+  ];
+  if (blockage > HIGHEST_BLOCKAGE * 1.001 && streamOf(surveys) && !isDuct(setup)) {
+    const message = `the bodies block ${percent(blockage)} of the domain’s cross-section, which raises their drag: widen the domain until they block under ${percent(HIGHEST_BLOCKAGE)}`;
+    findings.push({ path: ['mesh'], message });
+  }
+  const problems = (stops: boolean): Problem[] =>
+    findings.filter(({ fatal = false }) => fatal === stops).map(({ path, message }) => ({ path, message }));
+  return {
+    ...{ reynolds, cells: grid.cells, markers, blockage, memoryBytes: memory, step, steps },
+    cellsPerBody: bodies.map(({ cellSize }) => reference.length / cellSize),
+    warnings: problems(false),
+    errors: problems(true),
+  };
+}

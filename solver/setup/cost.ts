@@ -1,0 +1,35 @@
+import type { Precision } from '../case/schema.ts';
+import type { Grid } from '../mesh/grid.ts';
+import type { Assessment } from './types.ts';
+
+export const MAX_CELLS = 200_000_000;
+
+const FIELDS = { 2: 8, 3: 11 };
+const BYTES_PER_VALUE: Record<Precision, number> = { double: 8, single: 4 };
+const OUTPUT_BYTES_PER_CELL = 40;
+const BYTES_PER_MARKER = 1000;
+
+/** Processor time of one whole step on one desktop core. */
+const SECONDS_PER_CELL: Record<Precision, number> = { double: 90e-9, single: 55e-9 };
+const SECONDS_PER_MARKER = 3e-6;
+/** The speed-up from n threads is about n to this power: the kernels share the memory's bandwidth. */
+const THREAD_SCALING = 0.7;
+
+/** Each field has a ghost cell at both ends of every axis. */
+export function memoryBytes(grid: Grid, precision: Precision, markers: number): number {
+  const padded = grid.axes.reduce((product, { cells }) => product * (cells + 2), 1);
+  return (
+    padded * FIELDS[grid.dimension] * BYTES_PER_VALUE[precision] +
+    grid.cells * OUTPUT_BYTES_PER_CELL +
+    markers * BYTES_PER_MARKER
+  );
+}
+
+/** Wall-clock time of the whole run, good to a factor of two or so. */
+export function estimateSeconds(
+  { cells, markers, steps }: Assessment,
+  precision: Precision = 'double',
+  threads = 1,
+): number {
+  return (steps * (cells * SECONDS_PER_CELL[precision] + markers * SECONDS_PER_MARKER)) / threads ** THREAD_SCALING;
+}

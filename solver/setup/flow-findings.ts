@@ -1,0 +1,107 @@
+import { boundariesOf, FACE_NAMES, type FaceName } from '../case/schema.ts';
+import { FacetTree } from '../geometry/facet-tree.ts';
+import { insideTest } from '../geometry/inside.ts';
+import { boundsOverlap } from '../geometry/surface.ts';
+import { toVector } from '../geometry/vector.ts';
+import { finerCells } from './body-findings.ts';
+import { STABLE_COURANT, stepAt } from './step-limit.ts';
+import { survey, type VelocitySurvey } from './stream.ts';
+import type { Setup } from './types.ts';
+import { type Finding, rounded } from './wording.ts';
+
+/** Above this U h / ν at a wall, central differences wiggle and the boundary layer is about a cell thick. */
+export const HIGHEST_CELL_REYNOLDS = 25;
+/** Above this Reynolds number no desktop mesh resolves the flow. */
+const RESOLVABLE_REYNOLDS = 5000;
+/** Inlets balance if they differ by less than this share, which is what sampling their profiles can tell. */
+const BALANCE = 2e-3;
+
+export function* expressionFindings({ spec, grid }: Setup, surveys: VelocitySurvey[]): Generator<Finding> {
+  const pressure = { path: ['initial', 'pressure'], ...survey([spec.initial.pressure ?? 0], grid, 0) };
+  for (const { path, undefinedAt } of [...surveys, pressure]) {
+    if (!undefinedAt) continue;
+    const place = ['x', 'y', 'z', 't'].flatMap((name, index) =>
+      name === 'z' && grid.dimension === 2 ? [] : `${name} = ${rounded(undefinedAt[index])}`,
+    );
+    const message = `is not a finite number at ${place.join(', ')}: look for a division by zero, or a root or logarithm of a negative number`;
+    yield { path, fatal: true, message };
+  }
+}
+
+export function* balanceFindings({ spec }: Setup, surveys: VelocitySurvey[]): Generator<Finding> {
+  const inlets = surveys.filter(({ kind }) => kind === 'inlet');
+  if (inlets.length === 0 || boundariesOf(spec).some(({ type }) => type === 'outlet')) return;
+  const instants = Math.max(...inlets.map(({ inflows }) => inflows.length));
+  const net = Array.from({ length: instants }, (_, instant) =>
+    inlets.reduce((sum, { inflows }) => sum + (inflows[instant] ?? inflows[0]), 0),
+  );
+  const worst = net.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  if (Math.abs(worst) <= BALANCE * inlets.reduce((sum, { capacity }) => sum + capacity, 0)) return;
+  const face = inlets[0].path[1] as FaceName;
+  const opposite = FACE_NAMES[FACE_NAMES.indexOf(face) ^ 1];
+  yield {
+    path: ['boundaries', face],
+    fatal: true,
+    message: `the inlets ${worst > 0 ? 'bring in fluid that has no way out' : 'draw out fluid that has no way in'}: make a face such as ${opposite} an outlet, or balance the inlets`,
+  };
+}
+
+/** The width of the cells against the bodies, else against the walls; undefined where nothing holds the fluid back. */
+function wallCell({ spec, grid, bodies }: Setup): number | undefined {
+  const atWalls = boundariesOf(spec).flatMap(({ type }, face) =>
+    type === 'wall' ? (grid.axes[face >> 1].widths.at(-(face % 2)) ?? []) : [],
+  );
+  const sizes = bodies.length > 0 ? bodies.map(({ cellSize }) => cellSize) : atWalls;
+  return sizes.length > 0 ? Math.max(...sizes) : undefined;
+}
+
+export function* viscosityFindings(setup: Setup, reynolds: number): Generator<Finding> {
+  const { velocity } = setup.reference;
+  const viscosity = setup.spec.fluid.kinematicViscosity;
+  const cell = wallCell(setup);
+  if (cell === undefined || (velocity * cell) / viscosity <= HIGHEST_CELL_REYNOLDS) return;
+  const thicker = `raise the viscosity to ${rounded((velocity * cell) / (0.8 * HIGHEST_CELL_REYNOLDS), 2)}`;
+  const remedy =
+    reynolds > RESOLVABLE_REYNOLDS
+      ? `At Re ${rounded(reynolds, 2)} the real flow is turbulent, and there is no turbulence model: take the result as qualitative, or ${thicker}`
+      : `To resolve them, ${finerCells(setup, (0.8 * HIGHEST_CELL_REYNOLDS * viscosity) / velocity)}, or ${thicker}`;
+  yield {
+    path: ['fluid', 'kinematicViscosity'],
+    message: `the cell Reynolds number is ${rounded((velocity * cell) / viscosity, 2)}; above ${HIGHEST_CELL_REYNOLDS}, boundary layers are thinner than the cells and the flow may show wiggles. ${remedy}`,
+  };
+}
+
+export function* timeFindings(setup: Setup, surveys: VelocitySurvey[], steps: number): Generator<Finding> {
+  const { time, output } = setup.spec;
+  const limit = stepAt(STABLE_COURANT, setup, surveys);
+  if (time.step !== undefined && Math.min(time.step, time.end) > limit) {
+    const message = `is above the stability limit of about ${rounded(limit, 2)} s, so the run may diverge: lower it, or remove it for an adaptive step`;
+    yield { path: ['time', 'step'], message };
+  }
+  if (steps > 1e7) {
+    yield {
+      path: ['time', 'end'],
+      message: `needs about ${rounded(steps, 2)} steps: shorten the run, widen the smallest cells, or check the units`,
+    };
+  }
+  if (output.averageFrom !== undefined && output.averageFrom >= time.end) {
+    yield { path: ['output', 'averageFrom'], message: `nothing will be averaged: set it below time.end, ${time.end}` };
+  }
+}
+
+export function* probeFindings({ spec, bodies }: Setup): Generator<Finding> {
+  for (const { surface, bounds, name, cellSize } of bodies) {
+    let inside: ReturnType<typeof insideTest> | undefined;
+    for (const [index, probe] of spec.probes.entries()) {
+      const at = toVector(probe.at);
+      if (!surface.closed || !boundsOverlap({ min: at, max: at }, bounds)) continue;
+      inside ??= insideTest(surface);
+      // A probe on the surface itself is meant.
+      if (!inside(...at) || FacetTree.of(surface).closest(at, { reach: 0.01 * cellSize })) continue;
+      yield {
+        path: ['probes', index, 'at'],
+        message: `"${probe.name}" is inside "${name}", where the flow has no meaning: move it into the fluid`,
+      };
+    }
+  }
+}

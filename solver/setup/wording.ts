@@ -1,0 +1,20 @@
+import type { Problem } from '../case/input-error.ts';
+
+/** A problem, and whether it stops the case from running. */
+export interface Finding extends Problem {
+  fatal?: boolean;
+}
+
+/** A number for a message, to a few significant digits. */
+export function rounded(value: number, digits = 3): string {
+  const short = Number(value.toPrecision(digits));
+  if (!Number.isFinite(short)) return 'infinite';
+  const size = Math.abs(short);
+  if (size >= 1e7 || (size < 1e-4 && size > 0)) return short.toExponential();
+  return size >= 1e4 ? short.toLocaleString('en') : String(short);
+}
+
+export const percent = (share: number): string => `${rounded(100 * share, 2)}%`;
+
+export const byteSize = (bytes: number): string =>
+  bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`;
