@@ -1,4 +1,4 @@
-import { globSync } from 'node:fs';
+import { globSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
 
@@ -16,10 +16,25 @@ const workerAddresses: Plugin = {
       : null,
 };
 
+const STEP_READER = 'occt-import-js';
+
+/** It finds its WebAssembly beside its own file, and its licence (LGPL) asks that it can be replaced: so it is copied. */
+const stepReader: Plugin = {
+  name: 'step-reader',
+  enforce: 'pre',
+  resolveId: (id) => (id === STEP_READER ? { id: `./${STEP_READER}.cjs`, external: true } : null),
+  generateBundle() {
+    const folder = resolve(root, 'node_modules', STEP_READER, 'dist');
+    for (const name of readdirSync(folder).filter((file) => !file.includes('worker'))) {
+      this.emitFile({ type: 'asset', fileName: name.replace(/\.js$/, '.cjs'), source: readFileSync(resolve(folder, name)) });
+    }
+  },
+};
+
 /** The executable, the solver's workers and Electron's shell, with their libraries: they need no node_modules. */
 export default defineConfig({
   root,
-  plugins: [workerAddresses],
+  plugins: [workerAddresses, stepReader],
   logLevel: 'warn',
   publicDir: false,
   ssr: { noExternal: true, external: ['electron'], resolve: { mainFields: ['module', 'main'] } },

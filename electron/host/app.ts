@@ -1,3 +1,4 @@
+import { safetyHeaders } from './headers.ts';
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -8,37 +9,14 @@ import { HTTPException } from 'hono/http-exception';
 import { getMimeType } from 'hono/utils/mime';
 import { z } from 'zod';
 import { InputError } from '../../solver/case/input-error.ts';
+import { GEOMETRY_LIMITS, refuseAbove } from '../../solver/geometry/import/limits.ts';
 import { isInnerPath } from '../../solver/project/paths.ts';
-import { PROJECT_LIMITS } from '../../solver/project/project.ts';
 import type { Calls, Reply } from './api.ts';
 import { encodeFrame } from './frame-codec.ts';
 import type { Handlers } from './handlers.ts';
 import { INPUTS } from './inputs.ts';
 import { INSTALLED } from './installation.ts';
 import type { Workspace } from './workspace.ts';
-
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "worker-src 'self'",
-  "connect-src 'self' blob: data:",
-  // The widget library positions its pop-ups and locks scrolling with inline styles.
-  "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' blob: data:",
-  "media-src 'self' blob:",
-  "font-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-].join('; ');
-
-const HEADERS = {
-  'Content-Security-Policy': CONTENT_SECURITY_POLICY,
-  'Cross-Origin-Resource-Policy': 'same-origin',
-  'X-Content-Type-Options': 'nosniff',
-  'Referrer-Policy': 'same-origin',
-  'Cache-Control': 'no-store',
-};
 
 const offset = z.coerce.number().int().min(0);
 const fileQuery = z.object({ path: z.string(), from: offset.default(0), to: offset.optional() });
@@ -78,10 +56,7 @@ async function staticFile(context: Context, folder: string, path: string): Promi
 export function createApp(workspace: Workspace, handlers: Handlers): Hono {
   const app = new Hono();
 
-  app.use(async (context, next) => {
-    for (const [name, value] of Object.entries(HEADERS)) context.header(name, value);
-    await next();
-  });
+  app.use(safetyHeaders);
   app.onError((error, context) => {
     if (error instanceof InputError) return context.json({ refused: error.problems } satisfies Reply<never>);
     if (error instanceof HTTPException) return error.getResponse();
@@ -101,10 +76,7 @@ export function createApp(workspace: Workspace, handlers: Handlers): Hono {
   );
   app.post('/api/files', zValidator('query', z.object({ name: z.string() })), async (context) => {
     const { files } = workspace.session.content;
-    const limit = PROJECT_LIMITS.unzippedBytes;
-    if (Number(context.req.header('Content-Length')) > limit) {
-      throw new InputError(`The file is larger than ${limit / 2 ** 20} MB.`);
-    }
+    refuseAbove(Number(context.req.header('Content-Length') ?? 0), GEOMETRY_LIMITS.bytes, 'bytes');
     return answer(context, files.add(context.req.valid('query').name, new Uint8Array(await context.req.arrayBuffer())));
   });
   app.get('/api/files', zValidator('query', fileQuery), (context) =>

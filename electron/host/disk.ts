@@ -1,9 +1,9 @@
-import { mkdir, readdir, readFile, stat } from 'node:fs/promises';
+import { mkdir, readdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { z } from 'zod';
 import { formatProblem, InputError } from '../../solver/case/input-error.ts';
-import { PROJECT_LIMITS } from '../../solver/project/project.ts';
-import { writeAtomically } from './atomic.ts';
+import { readUserFile } from '../../solver/cli/load.ts';
+import { writeAtomically } from '../../solver/run/atomic.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -28,14 +28,6 @@ export async function attempt<Value>(action: string, work: () => Promise<Value>)
     const { code, message } = error as NodeJS.ErrnoException;
     throw code ? new InputError(`Cannot ${action}: ${CAUSES[code] ?? message}`) : error;
   }
-}
-
-export async function readUserFile(path: string): Promise<Uint8Array> {
-  const facts = await stat(path);
-  const limit = PROJECT_LIMITS.unzippedBytes;
-  if (!facts.isFile()) throw new InputError(facts.isDirectory() ? CAUSES.EISDIR : 'it is not an ordinary file');
-  if (facts.size > limit) throw new InputError(`it is larger than ${limit / 2 ** 20} MB`);
-  return readFile(path);
 }
 
 /** Changes when a file is rewritten; null when there is no file. */

@@ -2,10 +2,11 @@ import { mkdir, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../solver/case/input-error.ts';
+import { readUserFile } from '../../solver/cli/load.ts';
 import { filePathsOf } from '../../solver/project/paths.ts';
+import { writeAtomically } from '../../solver/run/atomic.ts';
 import type { Recovery } from './api.ts';
-import { writeAtomically } from './atomic.ts';
-import { namesIn, readRecord, readUserFile, stampOf, writeRecord } from './disk.ts';
+import { namesIn, readRecord, stampOf, writeRecord } from './disk.ts';
 import { document, identifier } from './inputs.ts';
 import { ProjectFiles } from './project-files.ts';
 

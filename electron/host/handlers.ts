@@ -2,9 +2,11 @@ import { availableParallelism, totalmem } from 'node:os';
 import { dirname } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../../solver/case/input-error.ts';
+import { readUserFile } from '../../solver/cli/load.ts';
+import { GEOMETRY_LIMITS } from '../../solver/geometry/import/limits.ts';
 import { PROJECT_EXTENSION } from '../../solver/project/project.ts';
 import type { Calls } from './api.ts';
-import { attempt, readUserFile } from './disk.ts';
+import { attempt } from './disk.ts';
 import { Draft, listRecoveries } from './drafts.ts';
 import type { Picker } from './picking.ts';
 import { listExamples } from './sources.ts';
@@ -64,10 +66,8 @@ export function createHandlers(workspace: Workspace, picker: Picker, threads?: n
       }),
     saveProject: ({ path, overwrite }) => change(() => workspace.save(path && picker.admit('save', path), overwrite)),
     async importFile({ path }) {
-      const admitted = picker.admit('import', path);
-      return attempt(`import ${path}`, async () =>
-        workspace.session.content.files.add(path, await readUserFile(admitted)),
-      );
+      const bytes = await readUserFile(picker.admit('import', path), GEOMETRY_LIMITS.bytes);
+      return workspace.session.content.files.add(path, bytes);
     },
 
     startRuns: ({ requests }) =>

@@ -2,13 +2,14 @@ import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, extname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../solver/case/input-error.ts';
+import { GEOMETRY_EXTENSIONS } from '../../solver/geometry/import/import.ts';
 import type { FolderListing, PickPurpose } from './api.ts';
 import { attempt } from './disk.ts';
 
 export const EXTENSIONS: Record<PickPurpose, string[]> = {
   open: ['wakeline', 'json'],
   save: ['wakeline'],
-  import: ['stl', 'obj', 'ply', 'step', 'stp', 'dat', 'csv', 'txt', 'xy', 'xyz'],
+  import: [...GEOMETRY_EXTENSIONS],
 };
 
 const MAX_LISTED = 5000;

@@ -3,10 +3,12 @@ import { dirname, extname, join, resolve } from 'node:path';
 import { checkFormat } from '../../solver/case/check.ts';
 import { parseCaseInput } from '../../solver/case/parse.ts';
 import { type CaseInput, dimensionOf } from '../../solver/case/schema.ts';
+import { readUserFile } from '../../solver/cli/load.ts';
+import { GEOMETRY_LIMITS } from '../../solver/geometry/import/limits.ts';
 import { filePathsOf, mapFilePaths } from '../../solver/project/paths.ts';
 import { PROJECT_EXTENSION, readProject } from '../../solver/project/project.ts';
 import type { Example, ProjectDocument } from './api.ts';
-import { attempt, namesIn, readUserFile, stampOf } from './disk.ts';
+import { attempt, namesIn, stampOf } from './disk.ts';
 import { INSTALLED } from './installation.ts';
 import { ProjectFiles } from './project-files.ts';
 
@@ -25,13 +27,13 @@ export function newContent(spec: CaseInput, files = new ProjectFiles()): Content
 }
 
 /** The case's files are copied in, so that the project stands alone. */
-async function readCaseFile(path: string): Promise<Content> {
-  const spec = parseCaseInput(await readUserFile(path));
+async function readCaseFile(path: string, bytes: Uint8Array): Promise<Content> {
+  const spec = parseCaseInput(bytes);
   const files = new ProjectFiles();
   const copies = new Map<string, string>();
   for (const named of filePathsOf(spec)) {
     const source = resolve(dirname(path), named.replaceAll('\\', '/'));
-    copies.set(named, files.add(named, await attempt(`read "${named}"`, () => readUserFile(source))));
+    copies.set(named, files.add(named, await readUserFile(source, GEOMETRY_LIMITS.bytes)));
   }
   return newContent(
     mapFilePaths(spec, (named) => copies.get(named) ?? named),
@@ -39,18 +41,18 @@ async function readCaseFile(path: string): Promise<Content> {
   );
 }
 
-async function readProjectFile(given: string): Promise<Content> {
-  // Saving replaces the file, which must not turn a link into a copy.
-  const path = await realpath(given);
-  const stamp = await stampOf(path);
-  const { spec, view, files } = readProject(await readUserFile(path));
-  return { document: { spec, view }, files: new ProjectFiles(files), path, stamp };
-}
-
 export const isProjectPath = (path: string): boolean => extname(path).toLowerCase() === PROJECT_EXTENSION;
 
-export const readContent = (path: string): Promise<Content> =>
-  attempt(`open ${path}`, () => (isProjectPath(path) ? readProjectFile(path) : readCaseFile(path)));
+export async function readContent(path: string): Promise<Content> {
+  const stamp = await stampOf(path);
+  const bytes = await readUserFile(path);
+  return attempt(`open ${path}`, async () => {
+    if (!isProjectPath(path)) return readCaseFile(path, bytes);
+    const { spec, view, files } = readProject(bytes);
+    // Saving replaces the file, which must not turn a link into a copy.
+    return { document: { spec, view }, files: new ProjectFiles(files), path: await realpath(path), stamp };
+  });
+}
 
 export const examplePath = (id: string): string => join(INSTALLED.examples, `${id}.json`);
 

@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { InputError } from '../../solver/case/input-error.ts';
 import { type Project, writeProject } from '../../solver/project/project.ts';
 import { RUN_FILES, type Summary } from '../../solver/results/types.ts';
-import { writeAtomically } from './atomic.ts';
+import { writeAtomically } from '../../solver/run/atomic.ts';
 import { namesIn, readRecord, stampOf, writeRecord } from './disk.ts';
 import { identifier, study } from './inputs.ts';
 

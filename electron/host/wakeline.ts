@@ -1,5 +1,7 @@
 #!/usr/bin/env node
-import { Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { createProgram, runProgram } from '../../solver/cli/program.ts';
 import type { OpenOptions } from './open.ts';
 
 const wholeNumberUpTo =
@@ -9,17 +11,17 @@ const wholeNumberUpTo =
     throw new InvalidArgumentError(`Give a whole number from 1 to ${largest}.`);
   };
 
-const program = new Command('wakeline');
+const program = createProgram().version(manifest.version);
 program
   .command('open', { isDefault: true })
   .description('open the workstation')
   .argument('[project]', 'a .wakeline project or a .json case')
   .option('--browser', 'serve it to a browser on this machine, or through an SSH tunnel')
   .option('--port <number>', 'the port for --browser (default: any free one)', wholeNumberUpTo(65_535))
-  .option('--threads <count>', 'threads for each run', wholeNumberUpTo(1024))
+  .option('--threads <count>', 'threads for each run', wholeNumberUpTo(256))
   .action(async (project: string | undefined, options: OpenOptions) => {
     // Loaded only now, so that the other commands start quickly.
     const { openWorkstation } = await import('./open.ts');
     await openWorkstation(project, options);
   });
-await program.parseAsync();
+await runProgram(program);

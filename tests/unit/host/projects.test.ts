@@ -104,7 +104,7 @@ describe('opening', () => {
 
   test('a case whose file is missing names it', async () => {
     writeFileSync(join(mountHost().folder, 'a.json'), JSON.stringify(smallCase()));
-    await expect(client.openProject({ type: 'file', path: 'a.json' })).rejects.toThrow(/"square.csv".*no such file/);
+    await expect(client.openProject({ type: 'file', path: 'a.json' })).rejects.toThrow(/square.csv.*no such file/);
   });
 
   test('a path keeps its bytes, so that undo finds them', async () => {
