@@ -26,7 +26,11 @@ const stepReader: Plugin = {
   generateBundle() {
     const folder = resolve(root, 'node_modules', STEP_READER, 'dist');
     for (const name of readdirSync(folder).filter((file) => !file.includes('worker'))) {
-      this.emitFile({ type: 'asset', fileName: name.replace(/\.js$/, '.cjs'), source: readFileSync(resolve(folder, name)) });
+      this.emitFile({
+        type: 'asset',
+        fileName: name.replace(/\.js$/, '.cjs'),
+        source: readFileSync(resolve(folder, name)),
+      });
     }
   },
 };
@@ -40,6 +44,7 @@ export default defineConfig({
   ssr: { noExternal: true, external: ['electron'], resolve: { mainFields: ['module', 'main'] } },
   build: {
     ssr: true,
+    ssrEmitAssets: true,
     outDir: 'dist/node',
     target: 'node20',
     license: { fileName: 'licences.md' },

@@ -45,7 +45,13 @@ const TASKS: Record<string, () => Promise<void>> = {
   },
   async package() {
     await ensureBuilt();
-    await runScript('node_modules/electron-builder/cli.js', ['--config', 'build/electron-builder.yml', '--publish', 'never', ...options]);
+    await runScript('node_modules/electron-builder/cli.js', [
+      '--config',
+      'build/electron-builder.yml',
+      '--publish',
+      'never',
+      ...options,
+    ]);
   },
 };
 

@@ -1,4 +1,3 @@
-import { safetyHeaders } from './headers.ts';
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -14,6 +13,7 @@ import { isInnerPath } from '../../solver/project/paths.ts';
 import type { Calls, Reply } from './api.ts';
 import { encodeFrame } from './frame-codec.ts';
 import type { Handlers } from './handlers.ts';
+import { safetyHeaders } from './headers.ts';
 import { INPUTS } from './inputs.ts';
 import { INSTALLED } from './installation.ts';
 import type { Workspace } from './workspace.ts';
