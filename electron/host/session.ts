@@ -94,6 +94,8 @@ export class Session {
     const specs = requests.map(({ spec = document.spec }) => spec);
     const ends = specs.map((spec) => checkCase(spec).time.end);
     const parent = path ? runsFolderOf(path) : this.draft.runsFolder;
+    // A file that the case names may have arrived after the last edit.
+    this.fingerprint = files.fingerprint(document.spec);
     const started: StoredRun[] = [];
     for (const [index, { name, study = null, threads = null }] of requests.entries()) {
       const run = await attempt(`store the run in ${parent}`, () =>

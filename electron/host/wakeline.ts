@@ -11,10 +11,13 @@ const wholeNumberUpTo =
     throw new InvalidArgumentError(`Give a whole number from 1 to ${largest}.`);
   };
 
+// A bare word is a mistyped command rather than a project, and Commander then suggests the nearest one.
+const isWord = /^[a-z]+$/i.test(process.argv[2] ?? '');
+
 const program = createProgram().version(manifest.version);
 program
-  .command('open', { isDefault: true })
-  .description('open the workstation')
+  .command('open', { isDefault: !isWord })
+  .description('open the workstation (the default command)')
   .argument('[project]', 'a .wakeline project or a .json case')
   .option('--browser', 'serve it to a browser on this machine, or through an SSH tunnel')
   .option('--port <number>', 'the port for --browser (default: any free one)', wholeNumberUpTo(65_535))
