@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useHost } from '../state/host.ts';
 import { useProject } from '../state/project.ts';
 import { Notice, Questions, Toasts } from '../widgets/index.ts';
-import { newProject } from './file-commands.ts';
+import { DropTarget } from './DropTarget.tsx';
 import { Guard } from './Guard.tsx';
 import { StartPage } from './StartPage.tsx';
 import { TitleBar } from './TitleBar.tsx';
@@ -24,8 +24,9 @@ export function App(): ReactNode {
       <div className="app">
         <TitleBar />
         <HostWarning />
-        <Guard key={id}>{id === null ? <StartPage onImport={() => newProject(3)} /> : <Workbench />}</Guard>
+        <Guard key={id}>{id === null ? <StartPage /> : <Workbench />}</Guard>
       </div>
+      <DropTarget />
       <Questions />
       <Toasts />
     </Tooltip.Provider>

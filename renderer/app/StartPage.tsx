@@ -2,6 +2,7 @@ import { Box, FileClock, FileUp, FolderOpen, Square, Waves, X } from 'lucide-rea
 import { type ReactNode, useEffect, useState } from 'react';
 import type { StartPage as Content, Example, RecentProject, Recovery } from '../../electron/host/api.ts';
 import { host } from '../../electron/host/client.ts';
+import { chooseAndImport } from '../setup/bodies/import-body.tsx';
 import { Button, choose, IconButton, Notice, reportError } from '../widgets/index.ts';
 import { newProject } from './file-commands.ts';
 import { openProject, pickAndOpen } from './project-actions.ts';
@@ -71,7 +72,7 @@ function ExampleCard({ id, name, description, dimension, picture }: Example): Re
   );
 }
 
-export function StartPage({ onImport }: { onImport(): Promise<unknown> }): ReactNode {
+export function StartPage(): ReactNode {
   const [content, setContent] = useState<Content | null>(null);
   const refresh = (): void => void host.startPage().then(setContent, reportError);
   useEffect(refresh, []);
@@ -83,7 +84,7 @@ export function StartPage({ onImport }: { onImport(): Promise<unknown> }): React
           <h1>Wakeline</h1>
           <p className="muted">From a shape to its wake and forces.</p>
         </header>
-        <button type="button" className="start-import" onClick={() => onImport().catch(reportError)}>
+        <button type="button" className="start-import" onClick={() => chooseAndImport().catch(reportError)}>
           <FileUp />
           <strong>Import geometry</strong>
           <span className="muted">or drop an STL, OBJ, PLY, STEP or aerofoil file</span>

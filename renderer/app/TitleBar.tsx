@@ -5,6 +5,7 @@ import { setPreference, useHost } from '../state/host.ts';
 import { useProject } from '../state/project.ts';
 import { useTheme } from '../state/theme.ts';
 import { IconButton, MenuBar } from '../widgets/index.ts';
+import { CommandButtons } from './CommandButtons.tsx';
 import { MENUS } from './command.ts';
 import { Guard } from './Guard.tsx';
 import logo from './logo.svg';
@@ -39,20 +40,7 @@ export function TitleBar(): ReactNode {
       <img src={logo} alt="" width={20} height={20} />
       <MenuBar menus={menus.filter(({ items }) => items.length > 0)} />
       {open && <span className="divider" />}
-      {commands.map(
-        ({ id, icon, label, shortcut, enabled, checked, run }) =>
-          open &&
-          icon &&
-          QUICK_COMMANDS.includes(id) && (
-            <IconButton
-              key={id}
-              {...{ icon, label, shortcut }}
-              active={checked}
-              disabled={enabled === false}
-              onClick={run}
-            />
-          ),
-      )}
+      {open && <CommandButtons commands={commands} ids={QUICK_COMMANDS} />}
       <ProjectName />
       <IconButton
         icon={dark ? Sun : Moon}

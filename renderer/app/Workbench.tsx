@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
 import { ResultsDock } from '../results/index.ts';
+import { CaseText } from '../setup/text/CaseText.tsx';
 import { setPreference, useHost } from '../state/host.ts';
-import { useProject } from '../state/project.ts';
+import { useProject, useViewState } from '../state/project.ts';
 import { useSelection } from '../state/selection.ts';
 import { Guard } from './Guard.tsx';
 import { Inspector } from './Inspector.tsx';
@@ -42,6 +43,7 @@ function SidePanel({ id, defaultSize, children, ...rest }: PanelProps): ReactNod
 
 export function Workbench(): ReactNode {
   const showsResults = useSelection(({ stage }) => stage === 'results');
+  const [showsText, setShowsText] = useViewState('show.text', false);
   const roomy = innerWidth >= 1600;
   return (
     <>
@@ -64,6 +66,12 @@ export function Workbench(): ReactNode {
               )}
             </Group>
           </Panel>
+          {showsText && <Separator className="splitter" aria-label="Resize the case text" />}
+          {showsText && (
+            <SidePanel id="text" defaultSize={roomy ? 500 : 360} minSize={240} collapsible={false}>
+              <CaseText onClose={() => setShowsText(false)} />
+            </SidePanel>
+          )}
           <Separator className="splitter" aria-label="Resize the inspector" />
           <SidePanel id="inspector" defaultSize={roomy ? 360 : 316} minSize={270} maxSize={640}>
             <Inspector />

@@ -1,4 +1,5 @@
 import { useRunCommands } from '../results/index.ts';
+import { IMPORT_COMMAND, useEditCommands, useViewCommands } from '../setup/commands.ts';
 import { useProject } from '../state/project.ts';
 import { reportError } from '../widgets/index.ts';
 import type { Command } from './command.ts';
@@ -8,9 +9,10 @@ import { useHelpCommands } from './help-commands.tsx';
 /** Every command, in the order of the menus. A failure of any is shown to the user. */
 export function useCommands(): Command[] {
   const open = useProject(({ id }) => id !== null);
-  const ofProject = [...useHistoryCommands(), ...useRunCommands()];
+  const ofProject = [...useHistoryCommands(), ...useEditCommands(), ...useViewCommands(), ...useRunCommands()];
   const commands = [
     ...useFileCommands(),
+    IMPORT_COMMAND,
     ...ofProject.map((command) => (open ? command : { ...command, enabled: false })),
   ];
   return [...commands, ...useHelpCommands(commands)].map((command) => ({

@@ -1,10 +1,11 @@
 import type { CSSProperties, KeyboardEvent, PointerEvent, ReactNode } from 'react';
 import type { Vector } from '../../solver/geometry/types.ts';
+import { add, along, subtract } from '../../solver/geometry/vector.ts';
 import { screenAxes } from './camera.ts';
 import { followDrag } from './drag.ts';
 import { useLiveScene } from './hooks.ts';
 import type { ScreenPoint } from './scene.ts';
-import { add, hitLine, hitPlane, subtract } from './space.ts';
+import { hitLine, hitPlane } from './space.ts';
 
 const KEY_PIXELS = 10;
 const KEY_DIRECTIONS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
@@ -23,12 +24,12 @@ interface HandleProps {
 }
 
 /** A knob at a point of the scene, moved by the pointer or the arrow keys. */
-export function Handle({ label, at, along, color = '--handle', square, onDrag, onEnd }: HandleProps): ReactNode {
+export function Handle({ label, at, along: rail, color = '--handle', square, onDrag, onEnd }: HandleProps): ReactNode {
   const scene = useLiveScene();
   const [left, top] = scene.toScreen(at);
   const [right, up, back] = screenAxes(scene.pose);
   const under = (point: ScreenPoint): Vector | null =>
-    along ? hitLine(scene.ray(point), at, along) : hitPlane(scene.ray(point), at, back);
+    rail ? hitLine(scene.ray(point), at, rail) : hitPlane(scene.ray(point), at, back);
 
   const onPointerDown = (press: PointerEvent): void => {
     const grip = under(press);
@@ -42,13 +43,12 @@ export function Handle({ label, at, along, color = '--handle', square, onDrag, o
   const onKeyDown = (event: KeyboardEvent): void => {
     const sign = KEY_DIRECTIONS[event.key];
     if (!sign) return;
-    const direction = along ?? (event.key === 'ArrowUp' || event.key === 'ArrowDown' ? up : right);
-    onDrag(add(at, direction, sign * KEY_PIXELS * scene.pixelSize), event);
+    const direction = rail ?? (event.key === 'ArrowUp' || event.key === 'ArrowDown' ? up : right);
+    onDrag(along(at, direction, sign * KEY_PIXELS * scene.pixelSize), event);
     onEnd?.();
   };
 
-  const { width, height } = scene.state.getState();
-  if (!(left >= 0 && left <= width && top >= 0 && top <= height)) return null;
+  if (!scene.shows([left, top])) return null;
   return (
     <button
       type="button"

@@ -1,6 +1,7 @@
 import type vtkCamera from '@kitware/vtk.js/Rendering/Core/Camera';
 import type { Bounds, Vector } from '../../solver/geometry/types.ts';
-import { AXES, add, cross, dot, length, normalize, type Ray, scale, subtract } from './space.ts';
+import { add, along, cross, dot, norm, subtract, times, unit } from '../../solver/geometry/vector.ts';
+import { AXES, type Ray } from './space.ts';
 
 const VIEW_ANGLE = 24;
 const TANGENT = Math.tan((VIEW_ANGLE * Math.PI) / 360);
@@ -25,13 +26,13 @@ export const FRONT_POSE: Pose = { target: [0, 0, 0], reach: 1, azimuth: 0, eleva
 export function screenAxes({ azimuth, elevation, up }: Pose): [Vector, Vector, Vector] {
   const vertical = AXES[up === 'y' ? 1 : 2];
   const front = cross(AXES[0], vertical);
-  const level = add(scale(front, Math.cos(azimuth)), AXES[0], Math.sin(azimuth));
+  const level = along(times(front, Math.cos(azimuth)), AXES[0], Math.sin(azimuth));
   const right = cross(vertical, level);
-  const back = add(scale(level, Math.cos(elevation)), vertical, Math.sin(elevation));
+  const back = along(times(level, Math.cos(elevation)), vertical, Math.sin(elevation));
   return [right, cross(back, right), back];
 }
 
-export const eyeOf = (pose: Pose): Vector => add(pose.target, screenAxes(pose)[2], pose.reach / TANGENT);
+export const eyeOf = (pose: Pose): Vector => along(pose.target, screenAxes(pose)[2], pose.reach / TANGENT);
 
 export function applyPose(camera: vtkCamera, pose: Pose): void {
   camera.setViewAngle(VIEW_ANGLE);
@@ -54,14 +55,14 @@ export function project(pose: Pose, point: Vector): [number, number] {
 /** The point under a screen offset, in the plane of the target. */
 export function unproject(pose: Pose, [x, y]: [number, number]): Vector {
   const [right, up] = screenAxes(pose);
-  return add(add(pose.target, right, x * pose.reach), up, y * pose.reach);
+  return along(along(pose.target, right, x * pose.reach), up, y * pose.reach);
 }
 
 export function rayAt(pose: Pose, offset: [number, number]): Ray {
   const point = unproject(pose, offset);
   const back = screenAxes(pose)[2];
-  if (pose.parallel) return { origin: add(point, back, 1000 * pose.reach), direction: scale(back, -1) };
-  return { origin: eyeOf(pose), direction: normalize(subtract(point, eyeOf(pose))) };
+  if (pose.parallel) return { origin: along(point, back, 1000 * pose.reach), direction: times(back, -1) };
+  return { origin: eyeOf(pose), direction: unit(subtract(point, eyeOf(pose))) };
 }
 
 export const orbit = (pose: Pose, azimuth: number, elevation: number): Pose => ({
@@ -74,14 +75,14 @@ export const orbit = (pose: Pose, azimuth: number, elevation: number): Pose => (
 export function zoom(pose: Pose, factor: number, anchor = pose.target): Pose {
   const reach = pose.reach * factor;
   if (reach < 1e-9 || reach > 1e9) return pose;
-  return { ...pose, reach, target: add(anchor, subtract(pose.target, anchor), factor) };
+  return { ...pose, reach, target: along(anchor, subtract(pose.target, anchor), factor) };
 }
 
 /** Looks at the target from the side that `direction` points to. */
 export function lookFrom(pose: Pose, direction: Vector): Pose {
   const [right, up, back] = screenAxes({ ...pose, azimuth: 0, elevation: 0 });
   const azimuth = Math.atan2(dot(direction, right), dot(direction, back) + 0);
-  return { ...pose, azimuth, elevation: Math.asin(dot(normalize(direction), up)) };
+  return { ...pose, azimuth, elevation: Math.asin(dot(unit(direction), up)) };
 }
 
 export const cornersOf = ({ min, max }: Bounds): Vector[] =>
@@ -89,8 +90,8 @@ export const cornersOf = ({ min, max }: Bounds): Vector[] =>
 
 /** The closest view of all of `bounds` from the same side; `aspect` is the view's width over its height. */
 export function frame(pose: Pose, bounds: Bounds, aspect: number, margin = 1.2): Pose {
-  const target = scale(add(bounds.min, bounds.max), 0.5);
-  if (!(length(subtract(bounds.max, bounds.min)) > 0)) return { ...pose, target };
+  const target = times(add(bounds.min, bounds.max), 0.5);
+  if (!(norm(subtract(bounds.max, bounds.min)) > 0)) return { ...pose, target };
   const [right, up, back] = screenAxes(pose);
   const reaches = cornersOf(bounds).map((corner) => {
     const offset = subtract(corner, target);

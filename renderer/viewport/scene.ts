@@ -150,6 +150,19 @@ export class Scene {
     return [(width + x * height) / 2, ((1 - y) * height) / 2];
   }
 
+  /** Whether a result of `toScreen` is in view. */
+  shows([left, top]: [number, number]): boolean {
+    const { width, height } = this.state.getState();
+    return left >= 0 && left <= width && top >= 0 && top <= height;
+  }
+
+  /** How many CSS pixels the pointer is from a point of the scene. */
+  pixelsFrom({ clientX, clientY }: ScreenPoint, point: Vector): number {
+    const { left, top } = this.container.getBoundingClientRect();
+    const [x, y] = this.toScreen(point);
+    return Math.hypot(clientX - left - x, clientY - top - y);
+  }
+
   /** Metres per CSS pixel, at the camera's target. */
   get pixelSize(): number {
     return (2 * this.pose.reach) / this.state.getState().height;

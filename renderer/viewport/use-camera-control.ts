@@ -1,8 +1,8 @@
 import { useEffect } from 'react';
+import { add, subtract } from '../../solver/geometry/vector.ts';
 import { orbit, unproject, zoom } from './camera.ts';
 import { followDrag } from './drag.ts';
 import { type Drag, getScene, type Scene } from './scene.ts';
-import { add, subtract } from './space.ts';
 
 const CLICK_PIXELS = 4;
 const RADIANS_PER_PIXEL = 0.007;

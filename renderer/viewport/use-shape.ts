@@ -4,7 +4,9 @@ import vtkPolyData from '@kitware/vtk.js/Common/DataModel/PolyData';
 import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
 import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import { useLayoutEffect, useRef } from 'react';
+import { mix } from '../../solver/geometry/vector.ts';
 import { type Color, tokenColor, useTheme } from '../state/theme.ts';
+import { type DepthLift, liftInDepth } from './depth-lift.ts';
 import { getScene } from './scene.ts';
 
 export interface ShapeData {
@@ -31,6 +33,10 @@ export interface ShapeStyle {
   pointSize?: number;
   /** Among shapes in the same plane, the higher layer is drawn on top. Default 0. */
   layer?: number;
+  /** Metres by which it is taken to be nearer the eye, when deciding what hides it. */
+  lift?: number;
+  /** The share of the background to mix into the colour: a tint that costs less than opacity. */
+  fade?: number;
   /** Draws only the triangles that face away: the far walls of a box. */
   backOnly?: boolean;
   /** Moves the shape without rebuilding it: 4 by 4, column by column. */
@@ -63,10 +69,17 @@ function toPolyData({ points, verts, lines, triangles, normals, colors }: ShapeD
 
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
-function applyStyle(actor: vtkActor, mapper: vtkMapper, data: ShapeData | null, style: ShapeStyle): void {
+interface Made {
+  actor: vtkActor;
+  mapper: vtkMapper;
+  lift: DepthLift;
+}
+
+function applyStyle({ actor, lift }: Made, data: ShapeData | null, style: ShapeStyle): void {
   const { color = '--body', opacity = 1, lineWidth = 1, pointSize = 4, layer = 0, matrix = IDENTITY } = style;
   const property = actor.getProperty();
-  property.setColor(...(typeof color === 'string' ? tokenColor(color) : color));
+  const own = typeof color === 'string' ? tokenColor(color) : color;
+  property.setColor(...mix(own, tokenColor('--viewport'), style.fade ?? 0));
   const lit = style.lit ?? data?.triangles !== undefined;
   property.set({
     opacity,
@@ -81,27 +94,24 @@ function applyStyle(actor: vtkActor, mapper: vtkMapper, data: ShapeData | null, 
   });
   actor.setUserMatrix(Float64Array.from(matrix) as never);
   actor.setVisibility(Boolean(data?.points.length) && style.visible !== false);
-  mapper.setResolveCoincidentTopologyToPolygonOffset();
-  const offset = -4 * layer;
-  mapper.setRelativeCoincidentTopologyPolygonOffsetParameters(0, offset);
-  mapper.setRelativeCoincidentTopologyLineOffsetParameters(0, offset);
-  mapper.setRelativeCoincidentTopologyPointOffsetParameters(0, offset);
+  Object.assign(lift, { layer: layer + (data?.triangles ? 0 : 0.5), metres: style.lift ?? 0 });
 }
 
 /** Draws points, lines or triangles. Memoise `data`: a new one is uploaded again. */
 export function useShape(data: ShapeData | null, style: ShapeStyle = {}): void {
-  const made = useRef<{ actor: vtkActor; mapper: vtkMapper }>(null);
+  const made = useRef<Made>(null);
   const theme = useTheme((state) => state.theme);
   const styleKey = JSON.stringify(style);
-  const present = data !== null;
+  const kind = data && (data.verts && !data.lines && !data.triangles ? 'dots' : 'cells');
 
   useLayoutEffect(() => {
-    if (!present) return undefined;
+    if (!kind) return undefined;
     const mapper = vtkMapper.newInstance();
     const actor = vtkActor.newInstance();
     mapper.setColorModeToDirectScalars();
     actor.setMapper(mapper);
-    made.current = { actor, mapper };
+    made.current = { actor, mapper, lift: { layer: 0, metres: 0 } };
+    liftInDepth(mapper, made.current.lift, kind === 'dots');
     getScene().add(actor);
     return () => {
       getScene().remove(actor);
@@ -109,7 +119,7 @@ export function useShape(data: ShapeData | null, style: ShapeStyle = {}): void {
       actor.delete();
       mapper.delete();
     };
-  }, [present]);
+  }, [kind]);
 
   useLayoutEffect(() => {
     if (!data) return undefined;
@@ -121,7 +131,7 @@ export function useShape(data: ShapeData | null, style: ShapeStyle = {}): void {
   // biome-ignore lint/correctness/useExhaustiveDependencies: `styleKey` stands for `style`, and tokens follow the theme
   useLayoutEffect(() => {
     if (!made.current) return;
-    applyStyle(made.current.actor, made.current.mapper, data, style);
+    applyStyle(made.current, data, style);
     getScene().render();
   }, [data, styleKey, theme]);
 }

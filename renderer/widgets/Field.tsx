@@ -3,6 +3,8 @@ import { Tooltip } from './Tooltip.tsx';
 
 interface FieldProps {
   label: string;
+  /** For controls that have no room to show it themselves. */
+  unit?: string;
   help?: string;
   error?: string;
   /** Puts the controls under the label. */
@@ -11,11 +13,14 @@ interface FieldProps {
 }
 
 /** A labelled row of a form. */
-export function Field({ label, help, error, wide, children }: FieldProps): ReactNode {
+export function Field({ label, unit, help, error, wide, children }: FieldProps): ReactNode {
   return (
     <div className="field" data-wide={wide}>
       <Tooltip content={help} side="left">
-        <span className="field-label">{label}</span>
+        <span className="field-label">
+          {label}
+          {unit && <span className="input-affix"> {unit}</span>}
+        </span>
       </Tooltip>
       <div className="row">{children}</div>
       {error && (

@@ -12,7 +12,7 @@ interface ChoiceProps<Value extends string> {
   label: string;
   value: Value | undefined;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   placeholder?: string;
   disabled?: boolean;
 }

@@ -1,0 +1,39 @@
+import { FileUp } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { parseCaseInput } from '../../solver/case/parse.ts';
+import { importBody } from '../setup/bodies/import-body.tsx';
+import { Empty, reportError, toast } from '../widgets/index.ts';
+import { openProject } from './project-actions.ts';
+
+async function receive(files: File[]): Promise<void> {
+  for (const file of files) {
+    // A page is not told where a dropped file is, and a project's runs lie beside it.
+    if (/\.wakeline$/i.test(file.name)) toast('Open a project with File ▸ Open, so that its runs are found.');
+    else if (/\.jsonc?$/i.test(file.name)) await openProject({ type: 'new', spec: parseCaseInput(await file.bytes()) });
+    else await importBody(file);
+  }
+}
+
+/** Takes geometry and case files that are dropped anywhere on the window. */
+export function DropTarget(): ReactNode {
+  const [over, setOver] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const onDrag = (event: DragEvent): void => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      const free = document.querySelector('[role=dialog]') === null;
+      setOver(free && (event.type === 'dragover' || (event.type === 'dragleave' && event.relatedTarget !== null)));
+      if (free && event.type === 'drop') receive([...event.dataTransfer.files]).catch(reportError);
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) addEventListener(type, onDrag, listening);
+    return () => listening.abort();
+  }, []);
+  return (
+    over && (
+      <div className="drop-target">
+        <Empty icon={FileUp} title="Drop to import" />
+      </div>
+    )
+  );
+}

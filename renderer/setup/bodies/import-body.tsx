@@ -1,0 +1,40 @@
+import { host } from '../../../electron/host/client.ts';
+import { dimensionOf } from '../../../solver/case/schema.ts';
+import { GEOMETRY_EXTENSIONS } from '../../../solver/geometry/import/import.ts';
+import { blankCase } from '../../state/blank-case.ts';
+import { adoptProject, useProject } from '../../state/project.ts';
+import { ask, chooseFile } from '../../widgets/index.ts';
+import { reframe } from '../framing.ts';
+import { offerWindTunnel } from '../mesh/WindTunnelDialog.tsx';
+import { addBodies, bodiesOf, setDimension } from './actions.ts';
+import { type ImportChoice, ImportDialog } from './ImportDialog.tsx';
+
+/** Adds a file's shape to the open project, or to a new one. The first body of a case is offered a wind tunnel. */
+export async function importBody(file: File): Promise<void> {
+  const name = file.name.replace(/\.[^.]*$/, '').slice(0, 180) || 'body';
+  const isNew = useProject.getState().id === null;
+  if (isNew) adoptProject(await host.openProject({ type: 'new', spec: { ...blankCase(3), name } }));
+
+  const { spec } = useProject.getState();
+  const first = bodiesOf(spec).length === 0;
+  const choice = await ask<ImportChoice>((answer) => (
+    <ImportDialog file={file} dimension={dimensionOf(spec)} flexible={first} answer={answer} />
+  ));
+  if (!choice) {
+    if (isNew) adoptProject(await host.closeProject(true));
+    return;
+  }
+  setDimension(choice.dimension, choice);
+  addBodies(
+    'import',
+    choice.shapes.map((shape) => ({ name, shape })),
+    choice,
+  );
+  reframe();
+  if (first) await offerWindTunnel();
+}
+
+export async function chooseAndImport(): Promise<void> {
+  const file = await chooseFile(GEOMETRY_EXTENSIONS.map((extension) => `.${extension}`));
+  if (file) await importBody(file);
+}

@@ -1,0 +1,130 @@
+import { type ReactNode, useState } from 'react';
+import { type CaseInput, dimensionOf } from '../../../solver/case/schema.ts';
+import type { Bounds } from '../../../solver/geometry/types.ts';
+import { FLUIDS, RESOLVED_REYNOLDS, windTunnel } from '../../../solver/setup/wind-tunnel.ts';
+import { usePrepared } from '../../state/prepared.ts';
+import { getViewState, replaceCase, setViewState, useProject } from '../../state/project.ts';
+import { selectNode } from '../../state/selection.ts';
+import { ask, Button, Dialog, Field, Notice, NumberField, Segmented } from '../../widgets/index.ts';
+import { figuresOf } from '../figures.ts';
+import { FLUID_OPTIONS, type FluidName, fluidName } from '../fluids.ts';
+import { reframe } from '../framing.ts';
+import { inWorker } from '../worker/client.ts';
+import { useJob } from '../worker/use-job.ts';
+import './mesh.css';
+
+const OWN_FLUID = { value: 'own', label: 'As it is' } as const;
+const QUALITIES = [
+  { value: 'coarse', label: 'Coarse' },
+  { value: 'medium', label: 'Medium' },
+  { value: 'fine', label: 'Fine' },
+] as const;
+
+interface TunnelProps {
+  spec: CaseInput;
+  bounds: Bounds;
+  /** The reference length. */
+  length: number;
+  answer(spec: CaseInput | null): void;
+}
+
+function WindTunnelDialog({ spec, bounds, length, answer }: TunnelProps): ReactNode {
+  const dimension = dimensionOf(spec);
+  const own = { density: spec.fluid.density ?? 1, kinematicViscosity: spec.fluid.kinematicViscosity };
+  const fluids = [...FLUID_OPTIONS, ...(fluidName(own) || !own.kinematicViscosity ? [] : [OWN_FLUID])];
+  const [name, setName] = useState<FluidName | 'own'>(fluidName(own) ?? 'air');
+  const [quality, setQuality] = useState(
+    QUALITIES.find(({ value }) => value === getViewState<string>('tunnel.quality', ''))?.value ?? 'coarse',
+  );
+  const [asked, setAsked] = useState<{ speed: number } | { reynolds: number }>(() => {
+    const speed = getViewState('tunnel.speed', 0);
+    return speed > 0 ? { speed } : { reynolds: RESOLVED_REYNOLDS };
+  });
+
+  const fluid = name === 'own' ? own : FLUIDS[name];
+  const speed =
+    'speed' in asked ? asked.speed : Number(((asked.reynolds * fluid.kinematicViscosity) / length).toPrecision(4));
+  const tunnel = { ...spec, ...windTunnel({ bounds, dimension, speed, fluid, quality }) };
+  const { value, fault, busy } = useJob(JSON.stringify(tunnel), () => inWorker('prepare', tunnel));
+  const { errors = [], warnings = [] } = value?.assessment ?? {};
+
+  const create = (): void => {
+    setViewState('tunnel.quality', quality);
+    setViewState('tunnel.speed', speed);
+    answer(tunnel);
+  };
+  const footer = (
+    <>
+      <Button onClick={() => answer(null)}>Cancel</Button>
+      <Button variant="primary" data-autofocus onClick={create}>
+        Create wind tunnel
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      title="Virtual wind tunnel"
+      description="Sets the domain, mesh, boundaries, fluid and duration round the bodies. The stream runs along +x."
+      width={500}
+      footer={footer}
+      onClose={() => answer(null)}
+    >
+      <Field label="Fluid">
+        <Segmented label="Fluid" value={name} options={fluids} onChange={setName} />
+      </Field>
+      <Field label="Speed">
+        <NumberField
+          label="Speed"
+          unit="m/s"
+          value={speed}
+          min={1e-12}
+          max={1e6}
+          onChange={(next) => setAsked({ speed: next })}
+        />
+      </Field>
+      <Field label="or Reynolds number" help="Speed times the reference length, over the kinematic viscosity.">
+        <NumberField
+          label="Reynolds number"
+          digits={3}
+          min={1e-3}
+          max={1e12}
+          value={(speed * length) / fluid.kinematicViscosity}
+          onChange={(reynolds) => setAsked({ reynolds })}
+        />
+      </Field>
+      <Field label="Mesh">
+        <Segmented label="Mesh" value={quality} options={QUALITIES} onChange={setQuality} />
+      </Field>
+      <dl className="figure-grid" aria-busy={busy}>
+        {figuresOf(value?.assessment, value?.setup)
+          .slice(1)
+          .map(({ label, text, help }) => (
+            <div key={label} title={help}>
+              <dd>{text}</dd>
+              <dt>{label}</dt>
+            </div>
+          ))}
+      </dl>
+      {(fault || errors.length > 0) && (
+        <Notice tone="error">{fault ?? errors.map(({ message }) => message).join('\n')}</Notice>
+      )}
+      {warnings.map(({ message }) => (
+        <Notice key={message} tone="warning">
+          {message}
+        </Notice>
+      ))}
+    </Dialog>
+  );
+}
+
+export async function offerWindTunnel(): Promise<void> {
+  const { checked } = usePrepared.getState();
+  if (!checked?.bodies.length) return;
+  const scales = await inWorker('tunnelScales', checked);
+  const { spec } = useProject.getState();
+  const tunnel = await ask<CaseInput>((answer) => <WindTunnelDialog spec={spec} {...scales} answer={answer} />);
+  if (!tunnel) return;
+  replaceCase('wind tunnel', tunnel);
+  selectNode('mesh');
+  reframe();
+}

@@ -1,0 +1,95 @@
+import { host } from '../../../electron/host/client.ts';
+import type { Shape } from '../../../solver/case/body-schema.ts';
+import { checkCase } from '../../../solver/case/check.ts';
+import { type Case, type CaseInput, type Dimension, dimensionOf } from '../../../solver/case/schema.ts';
+import { addMarker, moveMarker, removeMarkers } from '../../../solver/geometry/markers/edit.ts';
+import { formatMarkerFile, parseMarkerFile } from '../../../solver/geometry/markers/file.ts';
+import { spacingStatistics } from '../../../solver/geometry/markers/spacing.ts';
+import { placementOf } from '../../../solver/geometry/placement.ts';
+import { boundsOf, mergeBounds } from '../../../solver/geometry/surface.ts';
+import type { Bounds, PlacedBody, Vector } from '../../../solver/geometry/types.ts';
+import { guessUnit } from '../../../solver/geometry/units.ts';
+import { buildGrid } from '../../../solver/mesh/grid.ts';
+import { assess } from '../../../solver/setup/assess.ts';
+import { caseFiles } from '../../../solver/setup/case-files.ts';
+import { prepareWith } from '../../../solver/setup/prepare.ts';
+import { referenceOf } from '../../../solver/setup/reference.ts';
+import { placeSurfaces, shapeSurface } from '../../../solver/setup/shapes.ts';
+import type { Assessment, Setup } from '../../../solver/setup/types.ts';
+import { windTunnel } from '../../../solver/setup/wind-tunnel.ts';
+import { type Drawing, drawSurface } from './drawing.ts';
+
+export type MarkerEdit =
+  | { type: 'add'; point: Vector }
+  | { type: 'move'; index: number; point: Vector }
+  | { type: 'remove'; indices: number[] }
+  | { type: 'none' };
+
+export type Spacing = ReturnType<typeof spacingStatistics>;
+
+const files = caseFiles(host.readFile);
+let latest: { key: string; setup: Setup } | undefined;
+
+async function setupOf(spec: CaseInput): Promise<Setup> {
+  const checked = checkCase(spec);
+  const key = JSON.stringify(checked);
+  if (latest?.key !== key) latest = { key, setup: await prepareWith(checked, files) };
+  return latest.setup;
+}
+
+/** What the geometry worker can be asked. A project has a worker of its own, so paths never go stale in its cache. */
+export const jobs = {
+  async inspect(path: string) {
+    const { surface, unit, report } = await files.geometry(path);
+    const bounds = boundsOf(surface.points);
+    return { report, bounds, dimension: surface.dimension, statedUnit: unit, unit: unit ?? guessUnit(bounds, path) };
+  },
+
+  async draw(shape: Shape, dimension: Dimension): Promise<Drawing> {
+    const { surface, notes } = await shapeSurface(shape, dimension, files);
+    return drawSurface(surface, notes);
+  },
+
+  /** What a wind tunnel is sized by: the bounds of all bodies, and the reference length that it will have. */
+  async tunnelScales(spec: Case): Promise<{ bounds: Bounds; length: number }> {
+    const bodies = (await placeSurfaces(spec, files)).map(({ surface }) => ({
+      surface,
+      bounds: boundsOf(surface.points),
+    }));
+    const bounds = mergeBounds(bodies.map((body) => body.bounds));
+    const tunnel = windTunnel({ bounds, dimension: dimensionOf(spec), speed: 1, fluid: spec.fluid, quality: 'coarse' });
+    const trial = checkCase({ ...spec, ...tunnel, probes: [] });
+    return { bounds, length: referenceOf(trial, buildGrid(trial), bodies as PlacedBody[]).length };
+  },
+
+  async prepare(spec: CaseInput, memoryBytes?: number): Promise<{ setup: Setup; assessment: Assessment }> {
+    const setup = await setupOf(spec);
+    // The page draws `Drawing`s, and is spared a copy of every triangle at every edit.
+    const surface = { dimension: dimensionOf(spec), points: new Float64Array(), facets: new Uint32Array() };
+    const bodies = setup.bodies.map((body) => ({ ...body, surface: { ...body.surface, ...surface } }));
+    return { setup: { ...setup, bodies }, assessment: assess(setup, memoryBytes) };
+  },
+
+  async spacing(spec: CaseInput, index: number): Promise<Spacing> {
+    const setup = await setupOf(spec);
+    return spacingStatistics(setup.bodies[index], setup.grid, setup.spec.bodies[index].markers.spacing, setup.bodies);
+  },
+
+  /** The marker file of a body after an edit. */
+  async markerFile(spec: CaseInput, index: number, edit: MarkerEdit): Promise<string> {
+    const setup = await setupOf(spec);
+    const { grid, bodies } = setup;
+    const body = bodies[index];
+    let { markers } = body;
+    if (edit.type === 'add') markers = addMarker(body, edit.point, grid, bodies);
+    if (edit.type === 'move') markers = moveMarker(body, edit.index, edit.point, grid, bodies);
+    if (edit.type === 'remove') markers = removeMarkers(body, edit.indices, grid, bodies);
+    return formatMarkerFile(markers, placementOf(setup.spec.bodies[index]), grid.dimension);
+  },
+
+  async checkMarkerFile(path: string): Promise<void> {
+    parseMarkerFile(await host.readFile(path));
+  },
+};
+
+export type Jobs = typeof jobs;
