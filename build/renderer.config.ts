@@ -1,12 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { stepKernel } from './step-kernel.ts';
 
 export default defineConfig({
   root: fileURLToPath(new URL('../renderer', import.meta.url)),
-  plugins: [react()],
+  plugins: [react(), stepKernel()],
   logLevel: 'warn',
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [stepKernel()] },
   build: {
     outDir: '../dist/renderer',
     emptyOutDir: true,

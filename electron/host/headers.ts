@@ -1,6 +1,6 @@
 import type { MiddlewareHandler } from 'hono';
 
-const PAGE_POLICY = [
+const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
@@ -15,13 +15,8 @@ const PAGE_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-/**
- * The policy of a script's response governs only a worker that is started from it. The STEP reader, which runs in one,
- * builds its bindings with `Function`.
- */
-const WORKER_POLICY = "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src 'self'";
-
 const HEADERS = {
+  'Content-Security-Policy': CONTENT_SECURITY_POLICY,
   'Cross-Origin-Resource-Policy': 'same-origin',
   'X-Content-Type-Options': 'nosniff',
   'Referrer-Policy': 'same-origin',
@@ -29,7 +24,6 @@ const HEADERS = {
 };
 
 export const safetyHeaders: MiddlewareHandler = (context, next) => {
-  context.header('Content-Security-Policy', context.req.path.endsWith('.js') ? WORKER_POLICY : PAGE_POLICY);
   for (const [name, value] of Object.entries(HEADERS)) context.header(name, value);
   return next();
 };
