@@ -1,7 +1,7 @@
 // The first step of every npm script. It is plain JavaScript because a fresh clone has only the machine's own Node:
 // it installs the dependencies, Node 24 among them, and hands over to tasks.ts.
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -50,8 +50,23 @@ function restartOnPinnedNode() {
   child.on('exit', (code) => process.exit(code ?? 1));
 }
 
+/**
+ * `npm install --global <git URL>` prepares a temporary clone with an inner install that is global too. That one links
+ * the clone where the package is about to be unpacked, and the package then vanishes with the clone.
+ * @returns {void}
+ */
+function undoLinkToTemporaryClone() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !/[\\/]tmp[\\/]git-clone/.test(root)) return;
+  const target = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'wakeline');
+  if (!existsSync(target) || !lstatSync(target).isSymbolicLink() || realpathSync(target) !== realpathSync(root)) return;
+  unlinkSync(target);
+  mkdirSync(target);
+}
+
 // Our own install comes back here through the `prepare` script; the outer call builds what it needs.
 if (!process.env.WAKELINE_INSTALLING) {
+  undoLinkToTemporaryClone();
   if (!isInstalled()) install();
   const isPinned = process.versions.node === readJson('node_modules/node/package.json').version;
   if (isPinned || !existsSync(pinnedNode)) await import('./tasks.ts');
