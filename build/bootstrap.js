@@ -64,8 +64,22 @@ function undoLinkToTemporaryClone() {
   mkdirSync(target);
 }
 
+/**
+ * npm passes a signal on only to the shell that it started, and that shell ends without passing it on to us.
+ * @returns {void}
+ */
+function endWithParent() {
+  const parent = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(watch);
+    process.kill(process.pid, 'SIGTERM');
+  }, 250).unref();
+}
+
 // Our own install comes back here through the `prepare` script; the outer call builds what it needs.
 if (!process.env.WAKELINE_INSTALLING) {
+  if (process.env.npm_lifecycle_event) endWithParent();
   undoLinkToTemporaryClone();
   if (!isInstalled()) install();
   const isPinned = process.versions.node === readJson('node_modules/node/package.json').version;
