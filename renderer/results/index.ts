@@ -1,14 +1,8 @@
-import type { Command } from '../app/command.ts';
-import type { NodeStatus } from '../state/selection.ts';
+import './results.css';
 
-export const RunControls = (): null => null;
-export const RunInspector = (): null => null;
-export const ResultsInspector = (): null => null;
-export const ResultsDock = (): null => null;
-export const ResultsScene = (): null => null;
-export const RunStatus = (): null => null;
-export const useRunNodes = (): Record<'run' | 'results', NodeStatus> => ({
-  run: { state: 'empty' },
-  results: { state: 'empty' },
-});
-export const useRunCommands = (): Command[] => [];
+export { useRunCommands, useRunNodes } from './commands.ts';
+export { ResultsInspector } from './inspector/ResultsInspector.tsx';
+export { RunInspector } from './inspector/RunInspector.tsx';
+export { ResultsDock } from './plots/ResultsDock.tsx';
+export { RunControls, RunStatus } from './RunControls.tsx';
+export { ResultsScene } from './scene/ResultsScene.tsx';

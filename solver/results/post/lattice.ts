@@ -1,5 +1,6 @@
 import type { Dimension } from '../../case/schema.ts';
 import type { Bounds, Vector } from '../../geometry/types.ts';
+import { perAxis } from '../../geometry/vector.ts';
 import { locate } from '../../mesh/axis.ts';
 import { axisFromFaces } from '../../mesh/grid.ts';
 import type { FieldFrame } from '../types.ts';
@@ -16,8 +17,6 @@ export interface Lattice {
   bounds: Bounds;
 }
 
-export const vectorFrom = (component: (axis: number) => number): Vector => [component(0), component(1), component(2)];
-
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** The two axes of a plane, in ascending order. */
@@ -25,7 +24,7 @@ export const axesAcross = (normal: number): [number, number] => [normal === 0 ? 
 
 export function latticeOf(faces: FieldFrame['faces']): Lattice {
   const centres = faces.map((axis) => (axis.length > 1 ? axisFromFaces(axis, false).centres : axis));
-  const counts = vectorFrom((axis) => centres[axis].length);
+  const counts = perAxis((axis) => centres[axis].length);
   return {
     dimension: faces[2].length > 1 ? 3 : 2,
     faces,
@@ -33,7 +32,7 @@ export function latticeOf(faces: FieldFrame['faces']): Lattice {
     counts,
     strides: [1, counts[0], counts[0] * counts[1]],
     cells: counts[0] * counts[1] * counts[2],
-    bounds: { min: vectorFrom((axis) => faces[axis][0]), max: vectorFrom((axis) => faces[axis].at(-1) ?? 0) },
+    bounds: { min: perAxis((axis) => faces[axis][0]), max: perAxis((axis) => faces[axis].at(-1) ?? 0) },
   };
 }
 
@@ -70,19 +69,12 @@ export function interpolateAtIndex(
 }
 
 const indexOf = ({ centres }: Lattice, point: Vector): Vector =>
-  vectorFrom((axis) => fractionalIndex(centres[axis], point[axis]));
+  perAxis((axis) => fractionalIndex(centres[axis], point[axis]));
 
 export const interpolate = (lattice: Lattice, values: Float32Array, point: Vector): number =>
   interpolateAtIndex(lattice, values, indexOf(lattice, point));
 
 export function interpolateVector(lattice: Lattice, vectors: Float32Array, point: Vector): Vector {
   const index = indexOf(lattice, point);
-  return vectorFrom((axis) => interpolateAtIndex(lattice, vectors, index, 3, axis));
+  return perAxis((axis) => interpolateAtIndex(lattice, vectors, index, 3, axis));
 }
-
-/** Entry `index` of an array of x, y, z triples. */
-export const tripleAt = (triples: ArrayLike<number>, index: number): Vector => [
-  triples[3 * index],
-  triples[3 * index + 1],
-  triples[3 * index + 2],
-];

@@ -1,13 +1,6 @@
 import type { Bounds, Vector } from '../../geometry/types.ts';
-import {
-  cellAt,
-  contains,
-  fractionalIndex,
-  interpolate,
-  interpolateAtIndex,
-  type Lattice,
-  vectorFrom,
-} from './lattice.ts';
+import { perAxis } from '../../geometry/vector.ts';
+import { cellAt, contains, fractionalIndex, interpolate, interpolateAtIndex, type Lattice } from './lattice.ts';
 
 /** NaN inside a body and outside the domain. */
 export const sampleFluid = (lattice: Lattice, field: Float32Array, solid: Uint8Array, point: Vector): number =>
@@ -16,7 +9,7 @@ export const sampleFluid = (lattice: Lattice, field: Float32Array, solid: Uint8A
 /** `count` even points from one end of a line to the other. */
 export const pointsAlong = (from: Vector, to: Vector, count: number): Vector[] =>
   Array.from({ length: count }, (_, index) =>
-    vectorFrom((axis) => from[axis] + ((to[axis] - from[axis]) * index) / (count - 1)),
+    perAxis((axis) => from[axis] + ((to[axis] - from[axis]) * index) / (count - 1)),
   );
 
 export interface UniformVolume {
@@ -35,10 +28,10 @@ export function resampleUniformly(
   { min, max }: Bounds,
   budget: number,
 ): UniformVolume {
-  const sizes = vectorFrom((axis) => max[axis] - min[axis]);
+  const sizes = perAxis((axis) => max[axis] - min[axis]);
   const width = Math.cbrt((sizes[0] * sizes[1] * sizes[2]) / budget);
-  const counts = vectorFrom((axis) => Math.min(512, Math.max(2, Math.round(sizes[axis] / width))));
-  const spacing = vectorFrom((axis) => sizes[axis] / (counts[axis] - 1));
+  const counts = perAxis((axis) => Math.min(512, Math.max(2, Math.round(sizes[axis] / width))));
+  const spacing = perAxis((axis) => sizes[axis] / (counts[axis] - 1));
   const [xs, ys, zs] = counts.map((length, axis) =>
     Array.from({ length }, (_, index) => fractionalIndex(lattice.centres[axis], min[axis] + index * spacing[axis])),
   );

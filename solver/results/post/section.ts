@@ -1,6 +1,7 @@
 import type { Vector } from '../../geometry/types.ts';
+import { perAxis, vectorAt } from '../../geometry/vector.ts';
 import type { DataArray, SurfaceFrame } from '../types.ts';
-import { axesAcross, tripleAt, vectorFrom } from './lattice.ts';
+import { axesAcross } from './lattice.ts';
 import type { Plane } from './slice.ts';
 
 /** A place on a surface, `share` of the way along an edge. */
@@ -25,10 +26,10 @@ export interface SurfaceCurve {
 type Segment = [Station, Station];
 
 const between = (triples: Float32Array, { from, to, share }: Omit<Station, 'point'>): Vector =>
-  vectorFrom((axis) => (1 - share) * triples[3 * from + axis] + share * triples[3 * to + axis]);
+  perAxis((axis) => (1 - share) * triples[3 * from + axis] + share * triples[3 * to + axis]);
 
 function cutSegments({ points, facets, dimension }: SurfaceFrame, { normal, at }: Plane): Segment[] {
-  const vertex = (index: number): Station => ({ from: index, to: index, share: 0, point: tripleAt(points, index) });
+  const vertex = (index: number): Station => ({ from: index, to: index, share: 0, point: vectorAt(points, index) });
   const height = (index: number): number => points[3 * index + normal] - at;
   /** Always from below, so that the two triangles of an edge get exactly the same point. */
   const crossing = (from: number, to: number): Station => {
@@ -133,7 +134,7 @@ export function tangentialAlong({ stations, closed }: SurfaceCurve, vectors: Dat
   return stations.map((station, index) => {
     const before = stations[index - 1] ?? (closed ? stations[stations.length - 2] : station);
     const after = stations[index + 1] ?? (closed ? stations[1] : station);
-    const tangent = vectorFrom((axis) => after.point[axis] - before.point[axis]);
+    const tangent = perAxis((axis) => after.point[axis] - before.point[axis]);
     const [x, y, z] = between(vectors.values, station);
     return (x * tangent[0] + y * tangent[1] + z * tangent[2]) / (Math.hypot(...tangent) || 1);
   });

@@ -1,5 +1,6 @@
 import type { Vector } from '../../geometry/types.ts';
-import { vectorFrom } from './lattice.ts';
+import { mix } from '../../geometry/vector.ts';
+
 import type { SurfaceCurve } from './section.ts';
 
 /** A reversal counts once the shear passes this share of its peak on both sides; less is noise. */
@@ -29,13 +30,13 @@ export function shearReversals(curve: SurfaceCurve, shear: number[]): ShearRever
     );
     const index = changes[changes.length >> 1] ?? start;
     const share = shear[index] / (shear[index] - shear[index + 1]);
-    const mix = (one: number, other: number): number => one + share * (other - one);
+    const between = (one: number, other: number): number => one + share * (other - one);
     return [
       {
         kind: shear[start] > 0 ? 'separation' : 'attachment',
-        point: vectorFrom((axis) => mix(stations[index].point[axis], stations[index + 1].point[axis])),
-        distance: mix(distances[index], distances[index + 1]),
-        angle: mix(angles[index], angles[index + 1]),
+        point: mix(stations[index].point, stations[index + 1].point, share),
+        distance: between(distances[index], distances[index + 1]),
+        angle: between(angles[index], angles[index + 1]),
       },
     ];
   });

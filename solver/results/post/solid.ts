@@ -1,12 +1,15 @@
 import type { Vector } from '../../geometry/types.ts';
+import { distance, vectorAt } from '../../geometry/vector.ts';
 import { locate } from '../../mesh/axis.ts';
 import type { SurfaceFrame } from '../types.ts';
-import { axesAcross, type Lattice, tripleAt } from './lattice.ts';
+import { axesAcross, type Lattice } from './lattice.ts';
 
 // Fields hold fluid inside bodies too. These find that part from a surface frame, which ends at the domain's faces.
 
 /** Moves a line of cells off the edges and corners that it would otherwise hit exactly, in cell widths. */
 const NUDGE = [1.3e-4, 0.7e-4, 1.9e-4];
+
+const SEAM_CELLS = 3;
 
 function nearDomainFace({ faces, dimension }: Lattice, point: Vector): boolean {
   return faces
@@ -14,13 +17,24 @@ function nearDomainFace({ faces, dimension }: Lattice, point: Vector): boolean {
     .some((axis, index) => point[index] <= axis[1] || point[index] >= axis[axis.length - 2]);
 }
 
-/** The facets of the bodies that have an inside: those with no free edge, other than on a face of the domain. */
+function cellWidthAt({ faces, dimension }: Lattice, point: Vector): number {
+  const widths = faces.slice(0, dimension).map((axis, index) => {
+    const cell = locate(axis, point[index]);
+    return axis[cell + 1] - axis[cell];
+  });
+  return Math.max(...widths);
+}
+
+/**
+ * The facets of the bodies that have an inside: those with no free edge, other than on a face of the domain or on
+ * another body. In 2D, further segments close the seams between bodies.
+ */
 export function solidFacets(lattice: Lattice, { points, facets, dimension, arrays }: SurfaceFrame): Uint32Array {
   const bodyOf = (vertex: number): number => arrays.body?.values[vertex] ?? 0;
   const count = points.length / 3;
   const firstAt = new Map<string, number>();
   const welded = Array.from({ length: count }, (_, vertex) => {
-    const key = `${bodyOf(vertex)} ${tripleAt(points, vertex)}`;
+    const key = `${bodyOf(vertex)} ${vectorAt(points, vertex)}`;
     if (!firstAt.has(key)) firstAt.set(key, vertex);
     return firstAt.get(key) ?? vertex;
   });
@@ -32,12 +46,24 @@ export function solidFacets(lattice: Lattice, { points, facets, dimension, array
     const key = Math.min(from, to) * count + Math.max(from, to);
     balance.set(key, (balance.get(key) ?? 0) + (dimension === 2 ? 2 * (corner % 2) - 1 : Math.sign(to - from)));
   }
+  const edgeVertices = [...balance]
+    .filter(([key, sum]) => sum !== 0 && !nearDomainFace(lattice, vectorAt(points, key % count)))
+    .map(([key, sum]) => ({ vertex: key % count, sum, point: vectorAt(points, key % count) }));
   const shells = new Set<number>();
-  for (const [key, sum] of balance) {
-    const vertex = key % count;
-    if (sum !== 0 && !nearDomainFace(lattice, tripleAt(points, vertex))) shells.add(bodyOf(vertex));
+  const bridges: number[] = [];
+  for (const { vertex, sum, point } of edgeVertices) {
+    if (shells.has(bodyOf(vertex))) continue;
+    // Where two bodies overlap, each ends about where the other does.
+    const reach = SEAM_CELLS * cellWidthAt(lattice, point);
+    const [across] = edgeVertices
+      .filter((other) => bodyOf(other.vertex) !== bodyOf(vertex) && distance(other.point, point) < reach)
+      .filter((other) => dimension === 3 || other.sum === -sum)
+      .sort((one, other) => distance(one.point, point) - distance(other.point, point));
+    if (!across) shells.add(bodyOf(vertex));
+    else if (dimension === 2 && sum > 0) bridges.push(vertex, across.vertex);
   }
-  return facets.filter((_, corner) => !shells.has(bodyOf(facets[corner - (corner % dimension)])));
+  const all = Uint32Array.from([...facets, ...bridges]);
+  return all.filter((_, corner) => !shells.has(bodyOf(all[corner - (corner % dimension)])));
 }
 
 /** Where a line meets the surface: 1 where it goes into a body, -1 where it comes out. */
@@ -85,7 +111,7 @@ function crossingsAlong(lattice: Lattice, triangles: Vector[][], axis: number): 
 export function solidCells(lattice: Lattice, points: Float32Array, facets: Uint32Array): Uint8Array {
   const { dimension } = lattice;
   const triangles = Array.from({ length: facets.length / dimension }, (_, facet): Vector[] => {
-    const [a, b, c] = [0, 1, 2].map((corner) => tripleAt(points, facets[dimension * facet + (corner % dimension)]));
+    const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(points, facets[dimension * facet + (corner % dimension)]));
     // A segment stands for the upright triangle that the plane z = 0 cuts it from.
     return dimension === 3 ? [a, b, c] : [a, b, [a[0], a[1], 1]];
   });
@@ -111,7 +137,7 @@ export function fillOutlines({ bounds }: Lattice, points: Float32Array, facets: 
   const heights = [...new Set(Array.from(facets, (vertex) => points[3 * vertex + 1]))].sort((low, high) => low - high);
   const strips = heights.slice(1).map((): (Crossing & { below: number; above: number })[] => []);
   for (let corner = 0; corner < facets.length; corner += 2) {
-    const [from, to] = [tripleAt(points, facets[corner]), tripleAt(points, facets[corner + 1])];
+    const [from, to] = [vectorAt(points, facets[corner]), vectorAt(points, facets[corner + 1])];
     const [bottom, top] = [Math.min(from[1], to[1]), Math.max(from[1], to[1])];
     const xAt = (y: number): number => from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1]);
     for (let strip = locate(heights, bottom); bottom < top && heights[strip] < top; strip++) {

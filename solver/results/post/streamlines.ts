@@ -1,6 +1,7 @@
 import type { Bounds, Vector } from '../../geometry/types.ts';
+import { along, distance, mix, perAxis, times } from '../../geometry/vector.ts';
 import { locate } from '../../mesh/axis.ts';
-import { axesAcross, cellAt, contains, interpolateVector, type Lattice, vectorFrom } from './lattice.ts';
+import { axesAcross, cellAt, contains, interpolateVector, type Lattice } from './lattice.ts';
 import { type Plane, pointOnPlane } from './slice.ts';
 
 const MAX_STEPS = 2000;
@@ -11,12 +12,6 @@ export interface Flow {
   velocity: Float32Array;
   solid: Uint8Array;
 }
-
-const advance = (point: Vector, velocity: Vector, time: number): Vector =>
-  vectorFrom((axis) => point[axis] + time * velocity[axis]);
-
-const distance = (one: Vector, other: Vector): number =>
-  Math.hypot(one[0] - other[0], one[1] - other[1], one[2] - other[2]);
 
 const inFluid = ({ lattice, solid }: Flow, point: Vector): boolean =>
   contains(lattice.bounds, point) && !solid[cellAt(lattice, point)];
@@ -33,17 +28,17 @@ function step({ lattice, velocity }: Flow, point: Vector, sense: number): Vector
   if (!(cellsPerSecond > 0)) return null;
   const speed = Math.hypot(...first);
   // Following the direction alone keeps the step short where the flow speeds up out of a point of rest.
-  const along = (from: Vector): Vector => {
+  const heading = (from: Vector): Vector => {
     const next = interpolateVector(lattice, velocity, from);
     const factor = speed / (Math.hypot(...next) || Infinity);
-    return vectorFrom((axis) => factor * next[axis]);
+    return times(next, factor);
   };
   const time = (sense * CELLS_PER_STEP) / cellsPerSecond;
-  const second = along(advance(point, first, time / 2));
-  const third = along(advance(point, second, time / 2));
-  const fourth = along(advance(point, third, time));
-  const mean = vectorFrom((axis) => (first[axis] + 2 * second[axis] + 2 * third[axis] + fourth[axis]) / 6);
-  return Math.hypot(...mean) < 0.4 * speed ? null : advance(point, mean, time);
+  const second = heading(along(point, first, time / 2));
+  const third = heading(along(point, second, time / 2));
+  const fourth = heading(along(point, third, time));
+  const mean = perAxis((axis) => (first[axis] + 2 * second[axis] + 2 * third[axis] + fourth[axis]) / 6);
+  return Math.hypot(...mean) < 0.4 * speed ? null : along(point, mean, time);
 }
 
 /** The streamline through a seed, in the direction of the flow. It ends at a solid, where it closes, or at `stopAt`. */
@@ -95,7 +90,7 @@ export function fillWithStreamlines(flow: Flow, plane: Plane, region: Bounds, co
         const [from, to] = [line[index - 1], line[index]];
         const pieces = Math.min(50, Math.ceil((2 * distance(from, to)) / box));
         for (let piece = 0; piece < pieces; piece++) {
-          boxes.add(boxOf(vectorFrom((axis) => from[axis] + ((to[axis] - from[axis]) * piece) / pieces)));
+          boxes.add(boxOf(mix(from, to, piece / pieces)));
         }
       }
       boxes.delete(-1);

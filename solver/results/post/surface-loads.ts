@@ -1,15 +1,25 @@
 import { boundariesOf, type Case } from '../../case/schema.ts';
-import type { Vector } from '../../geometry/types.ts';
+import { areaVector } from '../../geometry/surface.ts';
+import type { Surface, Vector } from '../../geometry/types.ts';
+import { dot, norm, perAxis, times, vectorAt } from '../../geometry/vector.ts';
 import type { Reference } from '../../setup/types.ts';
 import type { SurfaceFrame } from '../types.ts';
-import { axesAcross, type Lattice, tripleAt, vectorFrom } from './lattice.ts';
+import { axesAcross, type Lattice } from './lattice.ts';
+
+/** A copy of a frame's shape. A frame does not say whether it is closed. */
+export const geometryOf = ({ dimension, points, facets }: SurfaceFrame): Surface => ({
+  dimension,
+  points: Float64Array.from(points),
+  facets: facets.slice(),
+  closed: false,
+});
 
 export const dynamicPressure = ({ density, velocity }: Reference): number => (density * velocity ** 2) / 2;
 
 /** The pressure of the undisturbed stream at any point: the mean over the first inlet, plus the hydrostatic head. */
 export function ambientPressure(lattice: Lattice, pressure: Float32Array, spec: Case): (point: Vector) => number {
   const boundaries = boundariesOf(spec);
-  const weight = vectorFrom((axis) =>
+  const weight = perAxis((axis) =>
     boundaries[2 * axis]?.type === 'periodic' ? 0 : spec.fluid.density * (spec.gravity?.[axis] ?? 0),
   );
   const head = (point: Vector): number => weight[0] * point[0] + weight[1] * point[1] + weight[2] * point[2];
@@ -18,13 +28,13 @@ export function ambientPressure(lattice: Lattice, pressure: Float32Array, spec: 
   const { faces, centres, counts, strides } = lattice;
   const [u, v] = axesAcross(face >> 1);
   const width = (axis: number, cell: number): number => faces[axis][cell + 1] - faces[axis][cell] || 1;
-  const cell = vectorFrom((axis) => (face % 2) * (counts[axis] - 1));
+  const cell = perAxis((axis) => (face % 2) * (counts[axis] - 1));
   let [sum, area] = [0, 0];
   for (cell[v] = 0; cell[v] < counts[v]; cell[v]++) {
     for (cell[u] = 0; cell[u] < counts[u]; cell[u]++) {
       const share = width(u, cell[u]) * width(v, cell[v]);
       const value = pressure[cell[0] + cell[1] * strides[1] + cell[2] * strides[2]];
-      sum += share * (value - head(vectorFrom((axis) => centres[axis][cell[axis]])));
+      sum += share * (value - head(perAxis((axis) => centres[axis][cell[axis]])));
       area += share;
     }
   }
@@ -38,31 +48,25 @@ export const pressureCoefficients = (
   reference: Reference,
 ): Float32Array =>
   arrays.pressure.values.map(
-    (value, vertex) => (value - ambient(tripleAt(points, vertex))) / dynamicPressure(reference),
+    (value, vertex) => (value - ambient(vectorAt(points, vertex))) / dynamicPressure(reference),
   );
 
 /** The drag coefficients of the pressure and of the wall shear on one body, integrated over its surface. */
 export function dragShares(
-  { points, facets, dimension, arrays }: SurfaceFrame,
+  frame: SurfaceFrame,
   body: number,
   reference: Reference,
 ): { pressure: number; friction: number } {
-  const { drag } = reference;
-  const along = ([x, y, z]: Vector): number => x * drag[0] + y * drag[1] + z * drag[2];
+  const { facets, dimension, arrays } = frame;
+  const surface = geometryOf(frame);
   const perNewton = 1 / (dynamicPressure(reference) * reference.area);
   let [pressure, friction] = [0, 0];
   for (let first = 0; first < facets.length; first += dimension) {
     if (arrays.body.values[facets[first]] !== body) continue;
-    const corners = facets.subarray(first, first + dimension);
-    const edge = (corner: number): Vector =>
-      vectorFrom((axis) => points[3 * corners[corner] + axis] - points[3 * corners[0] + axis]);
-    const [one, other] = [edge(1), dimension === 3 ? edge(2) : [0, 0, 2]];
-    const area = vectorFrom(
-      (axis) => (one[(axis + 1) % 3] * other[(axis + 2) % 3] - one[(axis + 2) % 3] * other[(axis + 1) % 3]) / 2,
-    );
-    for (const vertex of corners) {
-      pressure -= (arrays.pressure.values[vertex] * along(area)) / dimension;
-      friction += (along(tripleAt(arrays.wallShearStress.values, vertex)) * Math.hypot(...area)) / dimension;
+    const share = times(areaVector(surface, first / dimension), 1 / dimension);
+    for (const vertex of facets.subarray(first, first + dimension)) {
+      pressure -= arrays.pressure.values[vertex] * dot(share, reference.drag);
+      friction += dot(vectorAt(arrays.wallShearStress.values, vertex), reference.drag) * norm(share);
     }
   }
   return { pressure: pressure * perNewton, friction: friction * perNewton };

@@ -1,0 +1,103 @@
+import { RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton, NumberField, type Option, Segmented, Select } from '../../widgets/index.ts';
+import { LineFields } from '../inspector/LineFields.tsx';
+import { changeOptions, savedOptions, withEntry } from '../state/saved.ts';
+import { CHOICES, type PlotKind, type RunFigures } from './plot.ts';
+
+/** What a plane flow has none of. */
+const ONLY_3D = ['fz', 'mx', 'my', 'w'];
+
+export const optionsOf = <Value extends string>(labels: Record<Value, string>): Option<Value>[] =>
+  (Object.keys(labels) as Value[]).map((value) => ({ value, label: labels[value] }));
+
+export function chooseWindow(runId: string, window: [number, number] | null): void {
+  const tidy = (time: number): number => Number(time.toPrecision(6));
+  changeOptions({
+    windows: withEntry(savedOptions.get().windows, runId, window && [tidy(window[0]), tidy(window[1])]),
+  });
+}
+
+export function WindowFields({ runId, window: [from, to] }: { runId: string; window: [number, number] }): ReactNode {
+  const chosen = runId in savedOptions.use().windows;
+  const shared = { digits: 4, min: 0, unit: 's' };
+  return (
+    <div className="row" title="The averaging window. Drag across the plot to set it.">
+      <NumberField
+        {...shared}
+        label="Window from"
+        value={from}
+        max={to}
+        onChange={(time) => chooseWindow(runId, [time, to])}
+      />
+      <NumberField
+        {...shared}
+        label="Window to"
+        value={to}
+        min={from}
+        onChange={(time) => chooseWindow(runId, [from, time])}
+      />
+      <IconButton
+        icon={RotateCcw}
+        label="Automatic window"
+        disabled={!chosen}
+        onClick={() => chooseWindow(runId, null)}
+      />
+    </div>
+  );
+}
+
+/** The choices of one plot. */
+export function PlotControls({ kind, figures }: { kind: PlotKind; figures: RunFigures | null }): ReactNode {
+  const options = savedOptions.use();
+  const { bodies = [], probes = [], dimension = 3 } = figures ?? {};
+  const possible = ({ value }: Option): boolean => dimension === 3 || !ONLY_3D.includes(value);
+  const choice = (key: keyof typeof CHOICES, label: string, Control: typeof Select = Select): ReactNode => (
+    <Control
+      label={label}
+      value={options[key]}
+      options={optionsOf<string>(CHOICES[key]).filter(possible)}
+      onChange={(value) => changeOptions({ [key]: value })}
+    />
+  );
+  const signals = [
+    ...(bodies.length > 0 ? optionsOf({ cl: CHOICES.force.cl, cd: CHOICES.force.cd }) : []),
+    ...probes.flatMap((name) =>
+      optionsOf(CHOICES.probe)
+        .filter(possible)
+        .map(({ value, label }) => ({ value: `${value} ${name}`, label: `${label} at ${name}` })),
+    ),
+  ];
+  const signal = [options.signal, 'cl', `v ${probes[0]}`].find((wanted) =>
+    signals.some(({ value }) => value === wanted),
+  );
+  return (
+    <>
+      {bodies.length > 1 && ['forces', 'spectrum', 'surface', 'study'].includes(kind) && (
+        <Select
+          label="Body"
+          value={`${options.body < bodies.length ? options.body : 0}`}
+          options={bodies.map(({ name }, index) => ({ value: `${index}`, label: name }))}
+          onChange={(body) => changeOptions({ body: Number(body) })}
+        />
+      )}
+      <div className="row">
+        {kind === 'forces' && choice('force', 'Force plotted')}
+        {kind === 'spectrum' && (
+          <Select
+            label="Signal"
+            value={signal}
+            options={signals}
+            onChange={(next) => changeOptions({ signal: next })}
+          />
+        )}
+        {kind === 'probes' && choice('probe', 'Probe value plotted')}
+        {kind === 'surface' && choice('surface', 'Surface value plotted', Segmented)}
+        {kind === 'surface' && choice('abscissa', 'Plotted against')}
+        {kind === 'health' && choice('health', 'Measure of health')}
+        {kind === 'study' && choice('study', 'Result studied')}
+        {kind === 'line' && <LineFields />}
+      </div>
+    </>
+  );
+}

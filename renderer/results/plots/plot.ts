@@ -1,0 +1,142 @@
+import { z } from 'zod';
+import type { Display } from '../display.ts';
+import type { RunKey } from '../picture.ts';
+
+export const PLOT_TITLES = {
+  forces: 'Forces',
+  spectrum: 'Spectrum',
+  probes: 'Probes',
+  surface: 'Surface',
+  line: 'Line',
+  health: 'Health',
+  study: 'Grid study',
+} as const;
+export type PlotKind = keyof typeof PLOT_TITLES;
+
+/** What each plot can show, as the labels of its choices. The first is the default. */
+export const CHOICES = {
+  force: {
+    both: 'Drag and lift',
+    cd: 'Drag Cd',
+    cl: 'Lift Cl',
+    fx: 'Force x',
+    fy: 'Force y',
+    fz: 'Force z',
+    mx: 'Moment x',
+    my: 'Moment y',
+    mz: 'Moment z',
+  },
+  probe: { u: 'Velocity x', v: 'Velocity y', w: 'Velocity z', p: 'Pressure' },
+  surface: { cp: 'Cp', cf: 'Cf' },
+  abscissa: { position: 'Position', angle: 'Angle', distance: 'Arc length' },
+  health: {
+    courant: 'Courant number',
+    step: 'Time step',
+    divergence: 'Divergence',
+    slip: 'Slip at markers',
+    kineticEnergy: 'Kinetic energy',
+  },
+  study: { meanCd: 'Mean Cd', meanCl: 'Mean Cl', rmsCl: 'Rms Cl', strouhal: 'Strouhal number' },
+} as const;
+
+const oneOf = <Key extends string>(labels: Record<Key, string>): z.ZodCatch<z.ZodEnum<{ [Name in Key]: Name }>> => {
+  const keys = Object.keys(labels) as [Key];
+  return z.enum(keys).catch(keys[0]);
+};
+
+/** The choices of the dock, saved with the project. */
+export const plotOptionsSchema = z.object({
+  kind: oneOf(PLOT_TITLES),
+  body: z.int().min(0).catch(0),
+  force: oneOf(CHOICES.force),
+  /** `cl`, `cd`, or a probe's column and name, as in `v wake`. */
+  signal: z.string().catch('cl'),
+  probe: oneOf(CHOICES.probe),
+  surface: oneOf(CHOICES.surface),
+  abscissa: oneOf(CHOICES.abscissa),
+  health: oneOf(CHOICES.health),
+  study: oneOf(CHOICES.study),
+  /** The averaging windows that the user chose, by run. */
+  windows: z.record(z.string(), z.tuple([z.number(), z.number()])).catch({}),
+  /** The ids of the runs that are laid over the one in view. */
+  compared: z.array(z.string()).catch([]),
+});
+export type PlotOptions = z.output<typeof plotOptionsSchema>;
+
+/** A user's table, laid over one plot. */
+export const overlaySchema = z.object({
+  kind: oneOf(PLOT_TITLES),
+  name: z.string(),
+  names: z.array(z.string()),
+  columns: z.array(z.array(z.number().nullable())),
+  x: z.int(),
+  y: z.int(),
+});
+export type Overlay = z.output<typeof overlaySchema>;
+
+export interface PlotRequest {
+  kind: PlotKind;
+  run: RunKey;
+  compared: RunKey[];
+  /** The finished runs of a grid study. */
+  study: RunKey[];
+  options: PlotOptions;
+  display: Display;
+  overlays: Overlay[];
+}
+
+/** Its points are joined in their order, which need not be that of x. NaN breaks it. */
+export interface Curve {
+  label: string;
+  x: number[];
+  y: number[];
+  style: 'line' | 'dashed' | 'points';
+}
+
+export interface Fact {
+  label: string;
+  value: string;
+}
+
+export interface Plot {
+  xLabel: string;
+  yLabel: string;
+  curves: Curve[];
+  facts: Fact[];
+  /** By default, what the curves span. */
+  xRange?: [number, number];
+  /** Points before this x are left out of the y range: the first steps of a run dwarf the rest. */
+  settlesAt?: number;
+  logarithmic?: boolean;
+  /** The shaded span of x. */
+  band?: [number, number];
+  /** Upright lines. */
+  marks?: { x: number; label: string }[];
+  /** A caution about the figures. */
+  note?: string;
+}
+
+/** A plot, or why there is none. */
+export type PlotAnswer = Plot | string;
+
+/** A drag that drifts by less than this has settled. */
+export const SETTLED_DRIFT = 0.01;
+
+/** The figures of one body, over the averaging window. */
+export interface BodyFigures {
+  name: string;
+  window: [number, number];
+  meanCd: number;
+  rmsCd: number;
+  meanCl: number;
+  rmsCl: number;
+  strouhal: number | null;
+  /** How far the mean drag moved over the last part of the run, as a share of it. */
+  drift: number;
+}
+
+export interface RunFigures {
+  bodies: BodyFigures[];
+  probes: string[];
+  dimension: 2 | 3;
+}

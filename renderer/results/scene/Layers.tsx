@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import type { Color } from '../../state/theme.ts';
+import { Shape } from '../../viewport/use-shape.ts';
+import type { Picture, SlicePicture, VolumePicture } from '../picture.ts';
+import { savedDisplay } from '../state/saved.ts';
+import { useSlice } from './use-slice.ts';
+import { useVolume } from './use-volume.ts';
+
+const DARK_INK: Color = [0.13, 0.15, 0.19];
+const LIGHT_INK: Color = [0.9, 0.92, 0.95];
+
+function SliceLayer({ slice }: { slice: SlicePicture }): null {
+  useSlice(slice);
+  return null;
+}
+
+function VolumeLayer({ volume }: { volume: VolumePicture }): null {
+  useVolume(volume, savedDisplay.use().volumeOpacity);
+  return null;
+}
+
+/** Everything of a picture that vtk.js draws. */
+export function Layers({ picture }: { picture: Picture }): ReactNode {
+  const { shapes, slices, volume, darkInk, layout } = picture;
+  const ink = darkInk === null ? '--text' : darkInk ? DARK_INK : LIGHT_INK;
+  const planar = layout.dimension === 2;
+  return (
+    <>
+      {slices.map((slice, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a slice has no identity but its place in the list
+        <SliceLayer key={index} slice={slice} />
+      ))}
+      {volume && <VolumeLayer volume={volume} />}
+      <Shape data={shapes.vortices ?? null} />
+      <Shape data={shapes.contours ?? null} color={ink} layer={1} />
+      <Shape data={shapes.streamlines ?? null} color={ink} layer={1} />
+      <Shape data={shapes.vectors ?? null} color={ink} layer={1} />
+      <Shape data={shapes.fill ?? null} color="--body" lit={false} layer={2} />
+      <Shape data={shapes.outline ?? null} color="--outline" lineWidth={shapes.body ? 6 : 1.5} layer={3} />
+      <Shape data={shapes.body ?? null} lineWidth={4} layer={planar ? 4 : 0} />
+      <Shape data={shapes.shear ?? null} color={planar ? ink : '--text'} layer={planar ? 5 : 1} />
+      <Shape data={shapes.section ?? null} color="--text" lineWidth={2} layer={2} />
+      <Shape data={shapes.separations ?? null} color="--text" pointSize={11} layer={6} />
+      <Shape data={shapes.separations ?? null} color="--surface" pointSize={7} layer={7} />
+    </>
+  );
+}

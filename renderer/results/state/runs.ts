@@ -1,0 +1,124 @@
+import type { RunInfo, RunRequest, RunState } from '../../../electron/host/api.ts';
+import { host } from '../../../electron/host/client.ts';
+import { InputError } from '../../../solver/case/input-error.ts';
+import { refineMesh } from '../../../solver/setup/refine-mesh.ts';
+import { useHost } from '../../state/host.ts';
+import { useProject } from '../../state/project.ts';
+import { selectNode, useSelection } from '../../state/selection.ts';
+import { choose, formatNumber, toast } from '../../widgets/index.ts';
+import type { RunKey } from '../picture.ts';
+import { changeOptions, savedOptions, savedRun } from './saved.ts';
+
+/** Each mesh of a grid study has cells this many times smaller than the last. Under 1.3, noise hides the order. */
+export const STUDY_RATIO = 1.5;
+const STUDY_NAMES = ['coarse', 'medium', 'fine'];
+
+export const STATE_LABELS: Record<RunState, string> = {
+  queued: 'Queued',
+  preparing: 'Preparing',
+  running: 'Running',
+  paused: 'Paused',
+  stopping: 'Stopping',
+  finished: 'Finished',
+  stopped: 'Stopped',
+  diverged: 'Diverged',
+  failed: 'Failed',
+};
+
+export const hasEnded = ({ state }: RunInfo): boolean => ['finished', 'stopped', 'diverged', 'failed'].includes(state);
+export const wentWrong = ({ state }: RunInfo): boolean => state === 'failed' || state === 'diverged';
+export const canResume = (run: RunInfo): boolean => run.resumable && timeReached(run) < run.end;
+export const timeReached = ({ progress, summary }: RunInfo): number => progress?.time ?? summary?.time ?? 0;
+export const describeTime = (run: RunInfo): string =>
+  `${formatNumber(timeReached(run), 3)} of ${formatNumber(run.end)} s`;
+export const describeEnd = ({ name, state, message }: RunInfo): string =>
+  message ? `${name}: ${message}` : `${name} ${STATE_LABELS[state].toLowerCase()}.`;
+
+export const keyOf = ({ id, name, created, state, progress, summary }: RunInfo): RunKey => ({
+  id,
+  name,
+  version: `${created} ${state} ${progress?.frames} ${summary?.steps}`,
+});
+
+const pickRun = (runs: RunInfo[], id: string): RunInfo | undefined => runs.find((run) => run.id === id) ?? runs.at(-1);
+
+/** The run in view: the one that the user chose, else the latest. */
+export const selectedRun = (): RunInfo | undefined => pickRun(useHost.getState().runs, savedRun.get());
+
+export function useSelectedRun(): RunInfo | undefined {
+  const id = savedRun.use();
+  return useHost(({ runs }) => pickRun(runs, id));
+}
+
+const atWork = (runs: RunInfo[]): RunInfo | undefined =>
+  runs.find((run) => !hasEnded(run) && run.state !== 'queued') ?? runs.find((run) => !hasEnded(run));
+
+/** The run that has the solver, or is next to have it. */
+export const useActiveRun = (): RunInfo | undefined => useHost(({ runs }) => atWork(runs));
+
+/** The runs of the grid study that `run` belongs to, else of the latest study. */
+export function studyOf(runs: RunInfo[], run: RunInfo): RunInfo[] {
+  const id = (run.study ?? runs.findLast(({ study }) => study)?.study)?.id;
+  return runs.filter(({ study }) => study && study.id === id);
+}
+
+async function start(requests: RunRequest[]): Promise<void> {
+  const [first] = await host.startRuns(requests);
+  savedRun.set(first.id);
+  selectNode('results');
+}
+
+export async function startRun(): Promise<void> {
+  await start([{}]);
+  if (savedOptions.get().kind === 'study') changeOptions({ kind: 'forces' });
+}
+
+/** Queues three meshes, of which the case's own is at `ownLevel`: 0 the coarsest, 2 the finest. */
+export async function startStudy(ownLevel: number): Promise<void> {
+  const { spec } = useProject.getState();
+  const earlier = new Set(useHost.getState().runs.flatMap(({ study }) => study?.id ?? []));
+  const id = crypto.randomUUID();
+  const requests = STUDY_NAMES.map((name, level) => ({
+    name: `Study ${earlier.size + 1}, ${name}`,
+    spec: refineMesh(spec, STUDY_RATIO ** (level - ownLevel)),
+    study: { id, level },
+  }));
+  await start(requests).catch((error: unknown) => {
+    throw error instanceof InputError ? new Error(`One of the study’s meshes cannot run. ${error.message}`) : error;
+  });
+  changeOptions({ kind: 'study' });
+}
+
+/** Stops a run, and with a grid study's run the rest of that study. */
+export async function stopRun(run: RunInfo): Promise<void> {
+  const runs = run.study ? studyOf(useHost.getState().runs, run) : [run];
+  for (const other of runs.toReversed()) if (!hasEnded(other)) await host.stopRun(other.id);
+}
+
+export const togglePause = ({ id, state }: RunInfo): Promise<unknown> =>
+  state === 'paused' ? host.continueRun(id) : host.pauseRun(id);
+
+/** Goes on from the last checkpoint, to the run's own end or to a later one. */
+export async function resumeRun({ id }: RunInfo, end?: number): Promise<void> {
+  await host.resumeRun(id, end);
+  savedRun.set(id);
+  selectNode('results');
+}
+
+export async function deleteRun({ id, name }: RunInfo): Promise<void> {
+  const warning = 'Its result files are removed from the disk. This cannot be undone.';
+  if (await choose(`Delete “${name}”?`, warning, ['Delete'])) await host.deleteRun(id);
+}
+
+useHost.subscribe(({ runs, project }, previous) => {
+  if (project?.id !== previous.project?.id) return;
+  for (const run of runs.filter(hasEnded)) {
+    const justEnded = previous.runs.some((old) => old.id === run.id && !hasEnded(old));
+    // The inspector says it of the run in view.
+    const inView = useSelection.getState().stage === 'results' && selectedRun()?.id === run.id && !atWork(runs);
+    if (justEnded && !inView && (wentWrong(run) || run.message)) toast(describeEnd(run), 'error');
+  }
+  // Whoever watches a run goes on to watch the next in the queue.
+  const [before, now] = [atWork(previous.runs), atWork(runs)];
+  if (before && now && before.id !== now.id && savedRun.get() === before.id) savedRun.set(now.id);
+});

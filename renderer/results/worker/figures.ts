@@ -1,0 +1,58 @@
+import { dimensionOf } from '../../../solver/case/schema.ts';
+import type { Columns } from '../../../solver/results/csv.ts';
+import { dominantFrequency, LIFT_FLOOR, meanAndRms, settledWindow } from '../../../solver/results/statistics.ts';
+import type { BodyFigures, PlotOptions, RunFigures } from '../plots/plot.ts';
+import type { RunFiles, RunRecord } from './run-files.ts';
+
+/** The window that the user chose, as far as the run covers it; else the one behind its summary. */
+export function averagingWindow(
+  files: RunFiles,
+  { summary }: RunRecord,
+  { windows }: PlotOptions,
+  times: number[],
+  signal: number[],
+): [number, number] {
+  const end = times.at(-1) ?? 0;
+  const chosen = windows[files.key.id];
+  if (chosen && chosen[0] < Math.min(chosen[1], end)) return [Math.max(0, chosen[0]), Math.min(chosen[1], end)];
+  const summed = summary.status !== 'running' && summary.bodies.length > 0 && summary.window[1] === end;
+  return summed ? summary.window : settledWindow(times, signal);
+}
+
+export function bodyFigures(
+  files: RunFiles,
+  record: RunRecord,
+  options: PlotOptions,
+  [name, { time, cd, cl }]: [string, Columns],
+): BodyFigures {
+  const window = averagingWindow(files, record, options, time, cl);
+  const [drag, lift] = [meanAndRms(time, cd, ...window), meanAndRms(time, cl, ...window)];
+  const frequency = dominantFrequency(time, cl, ...window, LIFT_FLOOR);
+  const { length, velocity } = record.summary.reference;
+  // Against as many whole periods at the window's start, or against a steady run a fifth of its time earlier.
+  const [from, to] = window;
+  const span = frequency ? Math.max(1, Math.floor(((to - from) * frequency) / 2)) / frequency : to - from;
+  const earlier = frequency ? from : Math.max(0, from - to / 5);
+  const change = meanAndRms(time, cd, to - span, to).mean - meanAndRms(time, cd, earlier, earlier + span).mean;
+  return {
+    name,
+    window,
+    meanCd: drag.mean,
+    rmsCd: drag.rms,
+    meanCl: lift.mean,
+    rmsCl: lift.rms,
+    strouhal: frequency && (frequency * length) / velocity,
+    drift: Math.abs(change) / Math.max(Math.abs(drag.mean), Math.abs(lift.mean), LIFT_FLOOR),
+  };
+}
+
+export async function runFigures(files: RunFiles, options: PlotOptions): Promise<RunFigures | null> {
+  const [record, forces] = await Promise.all([files.record(), files.table('forces')]);
+  return (
+    record && {
+      bodies: [...forces].map((body) => bodyFigures(files, record, options, body)),
+      probes: record.spec.probes.map(({ name }) => name),
+      dimension: dimensionOf(record.spec),
+    }
+  );
+}

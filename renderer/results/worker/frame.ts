@@ -1,0 +1,110 @@
+import { polyline } from '../../../solver/geometry/surface.ts';
+import type { Surface } from '../../../solver/geometry/types.ts';
+import type { LiveFrame } from '../../../solver/results/messages.ts';
+import { magnitude } from '../../../solver/results/post/derived.ts';
+import { type Lattice, latticeOf } from '../../../solver/results/post/lattice.ts';
+import { FIELD_QUANTITIES, type SurfaceQuantityId } from '../../../solver/results/post/quantities.ts';
+import { solidCells, solidFacets } from '../../../solver/results/post/solid.ts';
+import {
+  ambientPressure,
+  dynamicPressure,
+  geometryOf,
+  pressureCoefficients,
+} from '../../../solver/results/post/surface-loads.ts';
+import type { FieldFrame, SurfaceFrame } from '../../../solver/results/types.ts';
+import type { Layout } from '../display.ts';
+import { layoutOf } from './layout.ts';
+import type { RunFiles, RunRecord } from './run-files.ts';
+
+/** Derived fields are as large as the mesh, so only the latest few are kept. */
+const KEPT_FIELDS = 4;
+
+/** What depends only on the mesh and on where the bodies are. */
+interface Placement {
+  lattice: Lattice;
+  layout: Layout;
+  /** The bodies' surface; empty when there are none. */
+  skin: Surface;
+  solidFacets: Uint32Array;
+  solid: Uint8Array;
+}
+
+function place({ fields, surface }: LiveFrame, { summary }: RunRecord): Placement {
+  const lattice = latticeOf([fields.faces[0].slice(), fields.faces[1].slice(), fields.faces[2].slice()]);
+  const facets = surface ? solidFacets(lattice, surface) : new Uint32Array();
+  const solid = solidCells(lattice, surface?.points ?? new Float32Array(), facets);
+  const skin = surface ? geometryOf(surface) : polyline([], false);
+  return { lattice, skin, layout: layoutOf(lattice, surface, summary.reference), solidFacets: facets, solid };
+}
+
+const samePoints = (one?: Float32Array, other?: Float32Array): boolean =>
+  one?.length === other?.length && (one ?? []).every((value, index) => value === other?.[index]);
+
+/** One moment of a run, and what has been worked out from it. */
+export class Frame {
+  readonly files: RunFiles;
+  readonly record: RunRecord;
+  readonly fields: FieldFrame;
+  readonly surface: SurfaceFrame | null;
+  readonly placement: Placement;
+  #averages: FieldFrame | null = null;
+  readonly #derived = new Map<string, Float32Array>();
+  readonly #memos = new Map<string, { key: string; value: unknown }>();
+
+  constructor(files: RunFiles, record: RunRecord, data: LiveFrame, previous: Frame | null) {
+    this.files = files;
+    this.record = record;
+    this.fields = data.fields;
+    this.surface = data.surface?.facets.length ? data.surface : null;
+    const unmoved =
+      previous?.files.key.id === files.key.id && samePoints(previous.surface?.points, this.surface?.points);
+    this.placement = unmoved ? previous.placement : place({ fields: this.fields, surface: this.surface }, record);
+  }
+
+  /** Fetches what a quantity needs. Answers why it cannot be shown, or null. */
+  async prepare(id: string): Promise<string | null> {
+    if (!FIELD_QUANTITIES[id].averaged) return null;
+    this.#averages ??= await this.files.averages();
+    if (this.#averages) return null;
+    const from = this.record.spec.output.averageFrom;
+    return from === undefined
+      ? 'This run gathered no averages. Set “Average from” under Run, and run it again.'
+      : `Averages are gathered from ${from} s on, and shown once the run has saved them.`;
+  }
+
+  /** The mean velocity goes with an averaged quantity. */
+  velocityFor(id: string): Float32Array {
+    const mean = FIELD_QUANTITIES[id].averaged ? this.#averages?.arrays.meanVelocity : undefined;
+    return (mean ?? this.fields.arrays.velocity).values;
+  }
+
+  field(id: string): Float32Array {
+    const { averaged, array, derive } = FIELD_QUANTITIES[id];
+    const source = (averaged ? this.#averages : this.fields)?.arrays[array];
+    if (!source) throw new Error(`This run saved no ${array}.`);
+    const values = this.#derived.get(id) ?? derive(this.placement.lattice, source.values);
+    this.#derived.set(id, values);
+    for (const old of [...this.#derived.keys()].slice(0, -KEPT_FIELDS)) this.#derived.delete(old);
+    return values;
+  }
+
+  onSurface(surface: SurfaceFrame, id: SurfaceQuantityId): Float32Array {
+    const { lattice, layout } = this.placement;
+    return this.memo(id, [], () => {
+      if (id === 'wallPressure') return surface.arrays.pressure.values;
+      if (id === 'cp') {
+        const ambient = ambientPressure(lattice, this.fields.arrays.pressure.values, this.record.spec);
+        return pressureCoefficients(surface, ambient, layout.reference);
+      }
+      const unit = id === 'cf' ? dynamicPressure(layout.reference) : 1;
+      return magnitude(surface.arrays.wallShearStress.values).map((shear) => shear / unit);
+    });
+  }
+
+  /** Makes a thing again only when its `inputs` differ from the last time. */
+  memo<Value>(name: string, inputs: unknown[], make: () => Value): Value {
+    const key = JSON.stringify(inputs);
+    if (this.#memos.get(name)?.key !== key) this.#memos.set(name, { key, value: make() });
+    return this.#memos.get(name)?.value as Value;
+  }
+}

@@ -1,0 +1,115 @@
+import { dimensionOf } from '../../../solver/case/schema.ts';
+import type { Columns } from '../../../solver/results/csv.ts';
+import { withUnit } from '../../../solver/results/post/quantities.ts';
+import { dynamicPressure } from '../../../solver/results/post/surface-loads.ts';
+import { dominantFrequency, LIFT_FLOOR, meanAndRms, spectrum } from '../../../solver/results/statistics.ts';
+import { formatNumber } from '../../widgets/format.ts';
+import { CHOICES, type Curve, type Fact, type Plot, type PlotAnswer, type PlotOptions } from '../plots/plot.ts';
+import { averagingWindow } from './figures.ts';
+import type { RunFiles, RunRecord } from './run-files.ts';
+
+export type HistoryPlot = (files: RunFiles, record: RunRecord, options: PlotOptions) => Promise<PlotAnswer>;
+
+const NO_BODY = 'This run has no body, and so no forces.';
+const NO_STEP = 'The first steps are not in yet.';
+/** The share of a run that counts as its start-up. */
+const START_UP = 0.06;
+const HEALTH_UNITS: Record<string, string> = { step: 's' };
+
+export const fact = (label: string, value: number, unit = '', digits = 4): Fact => ({
+  label,
+  value: `${formatNumber(value, digits)} ${unit}`.trim(),
+});
+
+export const lineCurve = (label: string, x: number[], y: number[]): Curve => ({ label, x, y, style: 'line' });
+
+function overTime(yLabel: string, curves: Curve[], facts: Fact[], band?: [number, number]): Plot {
+  const end = curves[0].x.at(-1) ?? 0;
+  return { xLabel: 'Time (s)', yLabel, curves, facts, band, xRange: [0, end], settlesAt: START_UP * end };
+}
+
+const averages = (curves: Curve[], window: [number, number]): Fact[] =>
+  curves.flatMap(({ label, x, y }) => {
+    const { mean, rms } = meanAndRms(x, y, ...window);
+    return [fact(`Mean ${label}`, mean), fact(`Rms ${label}`, rms, '', 3)];
+  });
+
+async function forcesOn(files: RunFiles, { body }: PlotOptions): Promise<Columns | undefined> {
+  const bodies = [...(await files.table('forces')).values()];
+  return bodies[body] ?? bodies[0];
+}
+
+export const forcePlot: HistoryPlot = async (files, record, options) => {
+  const forces = await forcesOn(files, options);
+  if (!forces) return record.spec.bodies.length > 0 ? NO_STEP : NO_BODY;
+  const columns = options.force === 'both' ? ['cd', 'cl'] : [options.force];
+  const curves = columns.map((name) => lineCurve(name[0].toUpperCase() + name[1], forces.time, forces[name]));
+  const window = averagingWindow(files, record, options, forces.time, forces.cl);
+  const perSpan = dimensionOf(record.spec) === 2 ? '/m' : '';
+  const yLabel = { c: 'Coefficient', f: `Force (N${perSpan})`, m: `Moment (N·m${perSpan})` }[columns[0][0]];
+  return overTime(yLabel ?? '', curves, averages(curves, window), window);
+};
+
+export const probePlot: HistoryPlot = async (files, record, options) => {
+  const probes = [...(await files.table('probes'))];
+  if (probes.length === 0) {
+    return record.spec.probes.length > 0 ? NO_STEP : 'This run has no probes. Add one under Monitors, and run again.';
+  }
+  const curves = probes.map(([name, columns]) => lineCurve(name, columns.time, columns[options.probe]));
+  const forces = await forcesOn(files, options);
+  const window = averagingWindow(files, record, options, forces?.time ?? curves[0].x, forces?.cl ?? curves[0].y);
+  const yLabel = withUnit(CHOICES.probe[options.probe], options.probe === 'p' ? 'Pa' : 'm/s');
+  return overTime(yLabel, curves, averages(curves, window), window);
+};
+
+export const spectrumPlot: HistoryPlot = async (files, record, options) => {
+  const [forces, probes] = await Promise.all([forcesOn(files, options), files.table('probes')]);
+  const chosen = probes.has(options.signal.slice(2)) && options.signal[0] in CHOICES.probe;
+  const probe = chosen ? options.signal.slice(2) : forces ? undefined : [...probes.keys()][0];
+  const columns = probe === undefined ? forces : probes.get(probe);
+  if (!columns) return record.spec.bodies.length + record.spec.probes.length > 0 ? NO_STEP : NO_BODY;
+  const column = probe === undefined ? (options.signal === 'cd' ? 'cd' : 'cl') : chosen ? options.signal[0] : 'v';
+  const [times, values] = [columns.time, columns[column]];
+
+  const { reference } = record.summary;
+  const window = averagingWindow(files, record, options, forces?.time ?? times, forces?.cl ?? values);
+  const size = probe === undefined ? 1 : column === 'p' ? dynamicPressure(reference) : reference.velocity;
+  const peak = dominantFrequency(times, values, ...window, LIFT_FLOOR * size);
+  const { frequencies, amplitudes } = spectrum(times, values, ...window);
+  if (frequencies.length === 0) return NO_STEP;
+  const toStrouhal = (frequency: number): number => (frequency * reference.length) / reference.velocity;
+  const label = probe === undefined ? `C${column[1]}` : `${column} at ${probe}`;
+  const strouhal = peak && toStrouhal(peak);
+  return {
+    xLabel: 'Strouhal number f L / U',
+    yLabel: 'Amplitude',
+    curves: [lineCurve(label, Array.from(frequencies, toStrouhal), Array.from(amplitudes))],
+    xRange: [0, Math.min(toStrouhal(frequencies[frequencies.length - 1]), strouhal ? 6 * strouhal : 2)],
+    marks: strouhal ? [{ x: strouhal, label: `St ${formatNumber(strouhal, 3)}` }] : [],
+    facts:
+      peak && strouhal
+        ? [
+            fact('Strouhal number', strouhal),
+            fact('Frequency', peak, 'Hz'),
+            fact('Period', 1 / peak, 's'),
+            fact('Periods averaged', peak * (window[1] - window[0]), '', 3),
+          ]
+        : [{ label: 'Strouhal number', value: 'none' }],
+    note: peak ? undefined : 'No lasting oscillation of two periods or more in the averaging window.',
+  };
+};
+
+export const healthPlot: HistoryPlot = async (files, _, { health }) => {
+  const columns = (await files.table('health')).get('');
+  if (!columns) return NO_STEP;
+  const values = columns[health];
+  const unit = HEALTH_UNITS[health] ?? '';
+  const largest = values.reduce((most, value) => Math.max(most, value));
+  const facts = [fact('Latest', values[values.length - 1], unit, 3), fact('Largest', largest, unit, 3)];
+  const curves = [lineCurve(CHOICES.health[health], columns.time, values)];
+  const plot = overTime(withUnit(CHOICES.health[health], unit), curves, [
+    ...facts,
+    fact('Steps', values.length, '', 9),
+  ]);
+  return { ...plot, settlesAt: 0, logarithmic: (health === 'divergence' || health === 'slip') && largest > 0 };
+};
