@@ -2,7 +2,8 @@ import { Pause, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RunInfo } from '../../electron/host/api.ts';
 import { Button, formatDuration, Progress, reportError, Tooltip } from '../widgets/index.ts';
-import { formatDrag, useBodyFigures } from './inspector/Headline.tsx';
+import { formatDrag } from './inspector/Headline.tsx';
+import { useBodyFigures } from './state/figures.ts';
 import {
   describeTime,
   STATE_LABELS,
@@ -61,7 +62,7 @@ export function RunControls(): ReactNode {
 /** The run in view and its drag, for the status bar. */
 export function RunStatus(): ReactNode {
   const run = useSelectedRun();
-  const body = useBodyFigures(run);
+  const body = useBodyFigures();
   if (!run) return null;
   return (
     <output className="run-status row" aria-label="Run status" aria-live="off">

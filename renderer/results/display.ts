@@ -32,10 +32,10 @@ export const displaySchema = z.object({
   contours: off,
   contourCount: between(2, 60, 12),
   vectors: off,
-  vectorCount: between(4, 80, 20),
+  vectorCount: between(4, 80, 24),
   vectorScale: between(0.2, 5, 1),
   streamlines: off,
-  streamlineCount: between(2, 80, 24),
+  streamlineCount: between(2, 80, 32),
   seeds: z.enum(['slice', 'line']).catch('slice'),
   vortices: off,
   /** Q in units of (U/L)². */
@@ -63,6 +63,12 @@ export interface Layout {
   /** Of the first body. */
   centre: Vector;
   reference: Reference;
+}
+
+/** Rounds to the largest power of ten that is no more than `scale`. */
+export function roundToScale(value: number, scale: number): number {
+  const step = 10 ** Math.floor(Math.log10(scale) + 0.01);
+  return Number((Math.round(value / step) * step).toPrecision(12)) + 0;
 }
 
 const insideDomain = ({ domain }: Layout, axis: number, at: number): number =>
@@ -94,7 +100,7 @@ export function lineOf({ line }: Display, layout: Layout): [Vector, Vector] {
   const end = (side: number): Vector =>
     perAxis((axis) => {
       const initial = centre[axis] + behind * reference.drag[axis] + (2 * side - 1) * reach * reference.lift[axis];
-      return insideDomain(layout, axis, line?.[side][axis] ?? initial);
+      return insideDomain(layout, axis, line?.[side][axis] ?? roundToScale(initial, reference.length / 100));
     });
   return [end(0), end(1)];
 }

@@ -48,6 +48,7 @@ export type ShapeName =
   | 'shear'
   | 'section'
   | 'separations'
+  | 'borders'
   | 'contours'
   | 'vectors'
   | 'streamlines'

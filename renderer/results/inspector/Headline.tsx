@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
 import type { RunInfo } from '../../../electron/host/api.ts';
 import { formatNumber, Notice } from '../../widgets/index.ts';
-import { type BodyFigures, SETTLED_DRIFT } from '../plots/plot.ts';
+import { SETTLED_DRIFT } from '../plots/plot.ts';
+import { useBodyFigures } from '../state/figures.ts';
 import { hasEnded } from '../state/runs.ts';
-import { savedOptions } from '../state/saved.ts';
-import { useFigures } from '../state/use-answer.ts';
 
 /** Fixed decimals, so that a figure that is zero but for round-off reads as zero. */
 export const formatCoefficient = (value: number): string =>
@@ -13,15 +12,9 @@ export const formatCoefficient = (value: number): string =>
 export const formatDrag = (value: number): string =>
   Math.abs(value) < 0.1 && Math.abs(value) > 1e-3 ? value.toPrecision(3) : formatCoefficient(value);
 
-export function useBodyFigures(run: RunInfo | undefined): BodyFigures | undefined {
-  const bodies = useFigures(run)?.bodies;
-  const { body } = savedOptions.use();
-  return bodies?.[body] ?? bodies?.[0];
-}
-
 /** The figures that most runs are made for. */
 export function Headline({ run }: { run: RunInfo }): ReactNode {
-  const body = useBodyFigures(run);
+  const body = useBodyFigures();
   if (!body || run.state === 'diverged') return null;
   const figures = [
     ['Drag Cd', 'Drag coefficient', formatDrag(body.meanCd)],

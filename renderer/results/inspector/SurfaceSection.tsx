@@ -2,7 +2,7 @@ import { Focus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { SURFACE_QUANTITIES, type SurfaceQuantityId } from '../../../solver/results/post/quantities.ts';
 import { getScene } from '../../viewport/scene.ts';
-import { Field, IconButton, Section, Select } from '../../widgets/index.ts';
+import { Field, IconButton, Section, Select, Switch } from '../../widgets/index.ts';
 import type { Layout } from '../display.ts';
 import { changeDisplay, savedDisplay, savedOptions } from '../state/saved.ts';
 import { DisplaySwitch, PlaneField, RangeField } from './controls.tsx';
@@ -15,7 +15,7 @@ const COLORINGS = [
 export function SurfaceSection({ layout }: { layout: Layout }): ReactNode {
   const { surface, separation, section } = savedDisplay.use();
   const { kind } = savedOptions.use();
-  const zoom = (): void => getScene().fit(layout.bodies, 1.7);
+  const zoom = (): void => getScene().fit(layout.bodies, layout.dimension === 2 ? 1.8 : 1.15);
   return (
     <Section title="Surface" actions={<IconButton icon={Focus} label="Zoom to the bodies" onClick={zoom} />}>
       <Field label="Colour">
@@ -32,9 +32,14 @@ export function SurfaceSection({ layout }: { layout: Layout }): ReactNode {
       </Field>
       <Field
         label="Separation"
-        help="Where the wall shear reverses and the flow leaves the wall; in 3D, on the section."
+        help="Where the wall shear reverses and the flow leaves the wall; in 3D, on the section. Always shown with the Surface plot."
       >
-        <DisplaySwitch label="Separation points" name="separation" />
+        <Switch
+          label="Separation points"
+          checked={separation || kind === 'surface'}
+          disabled={kind === 'surface'}
+          onChange={(on) => changeDisplay({ separation: on })}
+        />
       </Field>
       {layout.dimension === 3 && (separation || kind === 'surface') && (
         <PlaneField

@@ -2,8 +2,10 @@ import type { ReactNode } from 'react';
 import type { RunInfo } from '../../../electron/host/api.ts';
 import { useHost } from '../../state/host.ts';
 import { Empty, Notice, Readout } from '../../widgets/index.ts';
+import { useFigures } from '../state/figures.ts';
+import { progressOf } from '../state/runs.ts';
 import { savedDisplay, savedOptions, savedOverlays } from '../state/saved.ts';
-import { plotRequest, progressOf, useAnswer, useFigures } from '../state/use-answer.ts';
+import { plotRequest, useAnswer } from '../state/use-answer.ts';
 import { useViewer } from '../state/viewer.ts';
 import { worker } from '../state/worker.ts';
 import { Chart } from './Chart.tsx';
@@ -13,7 +15,7 @@ import type { PlotAnswer, PlotKind } from './plot.ts';
 
 /** One plot, with its choices and its figures beside it. */
 export function PlotPanel({ kind, run }: { kind: PlotKind; run: RunInfo }): ReactNode {
-  const figures = useFigures(run);
+  const figures = useFigures();
   const ofFrame = kind === 'surface' || kind === 'line';
   const version = [
     useHost(({ runs }) => runs.map(progressOf).join()),

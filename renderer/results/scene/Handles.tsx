@@ -4,14 +4,10 @@ import { perAxis } from '../../../solver/geometry/vector.ts';
 import { Handle } from '../../viewport/Handle.tsx';
 import { AXES } from '../../viewport/space.ts';
 import { Shape } from '../../viewport/use-shape.ts';
-import { type Layout, lineOf, regionOf, slicePlanes } from '../display.ts';
+import { type Layout, lineOf, regionOf, roundToScale, slicePlanes } from '../display.ts';
 import { changeDisplay, savedDisplay, savedOptions } from '../state/saved.ts';
 
-/** Dragged places are kept to a thousandth of the reference length, or so. */
-function rounded(value: number, { reference }: Layout): number {
-  const step = 10 ** Math.floor(Math.log10(reference.length) - 2.5);
-  return Number((Math.round(value / step) * step).toPrecision(12));
-}
+const rounded = (value: number, { reference }: Layout): number => roundToScale(value, reference.length / 100);
 
 function SliceHandles({ layout }: { layout: Layout }): ReactNode {
   const display = savedDisplay.use();

@@ -31,17 +31,24 @@ export function Layers({ picture }: { picture: Picture }): ReactNode {
         <SliceLayer key={index} slice={slice} />
       ))}
       {volume && <VolumeLayer volume={volume} />}
+      <Shape data={shapes.borders ?? null} color="--border-strong" layer={1} />
       <Shape data={shapes.vortices ?? null} />
       <Shape data={shapes.contours ?? null} color={ink} layer={1} />
       <Shape data={shapes.streamlines ?? null} color={ink} layer={1} />
       <Shape data={shapes.vectors ?? null} color={ink} layer={1} />
       <Shape data={shapes.fill ?? null} color="--body" lit={false} layer={2} />
-      <Shape data={shapes.outline ?? null} color="--outline" lineWidth={shapes.body ? 6 : 1.5} layer={3} />
+      <Shape
+        data={shapes.outline ?? null}
+        color={shapes.body ? '--viewport' : '--outline'}
+        lineWidth={shapes.body ? 6.5 : 1.5}
+        layer={3}
+      />
       <Shape data={shapes.body ?? null} lineWidth={4} layer={planar ? 4 : 0} />
-      <Shape data={shapes.shear ?? null} color={planar ? ink : '--text'} layer={planar ? 5 : 1} />
-      <Shape data={shapes.section ?? null} color="--text" lineWidth={2} layer={2} />
-      <Shape data={shapes.separations ?? null} color="--text" pointSize={11} layer={6} />
-      <Shape data={shapes.separations ?? null} color="--surface" pointSize={7} layer={7} />
+      <Shape data={shapes.shear ?? null} color={LIGHT_INK} lineWidth={2.6} layer={planar ? 5 : 1} />
+      <Shape data={shapes.shear ?? null} color={DARK_INK} lineWidth={1.2} layer={planar ? 6 : 2} />
+      <Shape data={shapes.section ?? null} color="--handle" lineWidth={2} layer={2} />
+      <Shape data={shapes.separations ?? null} color="--text" pointSize={11} layer={7} />
+      <Shape data={shapes.separations ?? null} color="--surface" pointSize={7} layer={8} />
     </>
   );
 }

@@ -26,7 +26,7 @@ export function ResultsScene(): ReactNode {
           <Layers picture={picture} />
           <Handles layout={layout} />
           <CursorValue picture={picture} />
-          <Overlay at="bottom-right">
+          <Overlay at={layout.dimension === 2 ? 'top-right' : 'bottom-right'}>
             <Legends legends={picture.legends} />
           </Overlay>
           <Overlay at="bottom">

@@ -40,6 +40,9 @@ export const keyOf = ({ id, name, created, state, progress, summary }: RunInfo):
   version: `${created} ${state} ${progress?.frames} ${summary?.steps}`,
 });
 
+/** Changes whenever a run's files may have. */
+export const progressOf = (run: RunInfo): string => `${run.name} ${keyOf(run).version} ${run.progress?.steps}`;
+
 const pickRun = (runs: RunInfo[], id: string): RunInfo | undefined => runs.find((run) => run.id === id) ?? runs.at(-1);
 
 /** The run in view: the one that the user chose, else the latest. */

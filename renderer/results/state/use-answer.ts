@@ -2,10 +2,10 @@ import { useEffect, useRef, useState } from 'react';
 import type { RunInfo } from '../../../electron/host/api.ts';
 import { useHost } from '../../state/host.ts';
 import { messageOf } from '../../widgets/index.ts';
-import type { PlotKind, PlotRequest, RunFigures } from '../plots/plot.ts';
+import type { PlotKind, PlotRequest } from '../plots/plot.ts';
 import { keyOf, studyOf } from './runs.ts';
 import { savedDisplay, savedOptions, savedOverlays } from './saved.ts';
-import { coalesce, worker } from './worker.ts';
+import { coalesce } from './worker.ts';
 
 /**
  * The worker's latest answer about `subject`, asked for again whenever `version` changes. The previous answer stays
@@ -23,17 +23,6 @@ export function useAnswer<Answer>(
   // biome-ignore lint/correctness/useExhaustiveDependencies: these say when to ask, and `ask` says what
   useEffect(() => void refresh(), [subject, ...version]);
   return known?.subject === subject ? known.answer : null;
-}
-
-/** Changes whenever a run's files may have. */
-export const progressOf = (run: RunInfo): string => `${run.name} ${keyOf(run).version} ${run.progress?.steps}`;
-
-export function useFigures(run: RunInfo | undefined): RunFigures | null {
-  const options = savedOptions.use();
-  const answer = useAnswer(`${run?.id} ${run?.created}`, [run && progressOf(run), options], async () =>
-    run ? worker.figures(keyOf(run), options) : null,
-  );
-  return typeof answer === 'string' ? null : answer;
 }
 
 export function plotRequest(kind: PlotKind, run: RunInfo): PlotRequest {

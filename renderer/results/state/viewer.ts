@@ -72,7 +72,7 @@ const load = coalesce(async () => {
   const { index, picture } = useViewer.getState();
   if (!run || !resultsInView() || (run.state === 'stopping' && index === null && picture)) return;
   const asked = epoch;
-  const latest = run.state === 'running' || run.state === 'paused' ? run.state : Infinity;
+  const latest = run.state === 'running' || run.state === 'paused' ? run.state : Number.POSITIVE_INFINITY;
   const times = await worker.load(keyOf(run), index ?? latest);
   if (asked !== epoch) return;
   useViewer.setState({ times, error: null });

@@ -7,7 +7,7 @@ import { ColorScale, colorStops, type Rgb } from '../color-maps.ts';
 import { type Display, fieldOf, regionOf, slicePlanes } from '../display.ts';
 import type { Picture, VolumePicture } from '../picture.ts';
 import { bodyShapes } from './body-shapes.ts';
-import { contourShape, paintByField, streamlineShape, vectorShape, vortexShape } from './flow-shapes.ts';
+import { borderShape, contourShape, paintByField, streamlineShape, vectorShape, vortexShape } from './flow-shapes.ts';
 import type { Frame } from './frame.ts';
 import { slicePicture } from './slice-picture.ts';
 
@@ -69,6 +69,7 @@ class Painter {
     const scale = this.#scale(this.#field);
     const slices = slicesOf(this.#frame, this.#display);
     if (contours) picture.shapes.contours = contourShape(slices, contourCount, scale, !colors);
+    if (picture.layout.dimension === 3) picture.shapes.borders = borderShape(slices);
     if (!colors) return;
     picture.slices = slices.map((slice) => slicePicture(slice, scale, this.#look.body));
     picture.darkInk = scale.isLightAt(this.#quantiles(this.#field)(0.5));

@@ -30,6 +30,13 @@ export function paintByField(shape: ShapeData, lattice: Lattice, field: Float32A
   return { ...shape, colors: colors.paint(values) };
 }
 
+export const borderShape = (slices: Slice[]): ShapeData =>
+  polylines(
+    slices.map((slice) =>
+      [0, 1, 3, 2, 0].map((corner) => pointOnPlane(slice, slice.extents[0][corner & 1], slice.extents[1][corner >> 1])),
+    ),
+  );
+
 export function contourShape(slices: Slice[], count: number, colors: ColorScale, painted: boolean): ShapeData {
   const [low, high] = colors.range;
   const shares = Array.from({ length: Math.round(count) }, (_, index) => (index + 0.5) / Math.round(count));

@@ -1,19 +1,20 @@
+import { centreOf } from '../../../solver/geometry/surface.ts';
 import type { Bounds } from '../../../solver/geometry/types.ts';
 import { perAxis } from '../../../solver/geometry/vector.ts';
 import type { Lattice } from '../../../solver/results/post/lattice.ts';
 import type { SurfaceFrame } from '../../../solver/results/types.ts';
 import type { Reference } from '../../../solver/setup/types.ts';
-import type { Layout } from '../display.ts';
+import { type Layout, roundToScale } from '../display.ts';
 
 /** How far the wake's region reaches beyond the bodies, in body sizes. */
 const REACH = {
-  2: { upstream: 1.5, downstream: 9, sideways: 1.6 },
+  2: { upstream: 2, downstream: 10, sideways: 3 },
   3: { upstream: 1, downstream: 5, sideways: 1 },
 };
 
 function boundsOfVertices({ points }: SurfaceFrame, counts: (vertex: number) => boolean): Bounds | null {
-  const min = perAxis(() => Infinity);
-  const max = perAxis(() => -Infinity);
+  const min = perAxis(() => Number.POSITIVE_INFINITY);
+  const max = perAxis(() => Number.NEGATIVE_INFINITY);
   for (let index = 0; index < points.length; index++) {
     if (!counts(Math.floor(index / 3))) continue;
     min[index % 3] = Math.min(min[index % 3], points[index]);
@@ -39,7 +40,7 @@ export function layoutOf({ dimension, bounds }: Lattice, surface: SurfaceFrame |
       max: perAxis((axis) => Math.min(bounds.max[axis], bodies.max[axis] + reach(reference.drag[axis]))),
     },
     bodies,
-    centre: perAxis((axis) => (first.min[axis] + first.max[axis]) / 2),
+    centre: perAxis((axis) => roundToScale(centreOf(first)[axis], size / 100)),
     reference,
   };
 }

@@ -1,10 +1,11 @@
 import type { RunKey } from '../picture.ts';
 import type { Curve, Overlay, PlotAnswer, PlotRequest } from '../plots/plot.ts';
 import type { Frame } from './frame.ts';
-import { linePlot, surfacePlot } from './frame-plots.ts';
 import { forcePlot, healthPlot, probePlot, spectrumPlot } from './history-plots.ts';
+import { linePlot } from './line-plot.ts';
 import { filesOf } from './run-files.ts';
 import { studyPlot } from './study-plot.ts';
+import { surfacePlot } from './surface-plot.ts';
 
 /** A long curve is drawn from the extremes of so many stretches of it. */
 const STRETCHES = 1500;
@@ -45,7 +46,7 @@ export async function makePlot(request: PlotRequest, frameOf: FrameOf): Promise<
 }
 
 /** Few enough points to draw at once, with every peak kept. Those well past `end` are dropped. */
-export function thinCurve(curve: Curve, end = Infinity): Curve {
+export function thinCurve(curve: Curve, end = Number.POSITIVE_INFINITY): Curve {
   const count = Math.min(curve.x.length, curve.x.findLastIndex((x) => x <= end) + 2);
   const stretch = Math.ceil(count / STRETCHES);
   const kept = new Set<number>();

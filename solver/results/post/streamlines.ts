@@ -4,8 +4,8 @@ import { locate } from '../../mesh/axis.ts';
 import { axesAcross, cellAt, contains, interpolateVector, type Lattice } from './lattice.ts';
 import { type Plane, pointOnPlane } from './slice.ts';
 
-const MAX_STEPS = 2000;
-const CELLS_PER_STEP = 0.7;
+const MAX_STEPS = 3000;
+const CELLS_PER_STEP = 0.5;
 
 export interface Flow {
   lattice: Lattice;
@@ -30,7 +30,7 @@ function step({ lattice, velocity }: Flow, point: Vector, sense: number): Vector
   // Following the direction alone keeps the step short where the flow speeds up out of a point of rest.
   const heading = (from: Vector): Vector => {
     const next = interpolateVector(lattice, velocity, from);
-    const factor = speed / (Math.hypot(...next) || Infinity);
+    const factor = speed / (Math.hypot(...next) || Number.POSITIVE_INFINITY);
     return times(next, factor);
   };
   const time = (sense * CELLS_PER_STEP) / cellsPerSecond;

@@ -1,0 +1,102 @@
+import { AXIS_NAMES } from '../../../solver/case/schema.ts';
+import type { Vector } from '../../../solver/geometry/types.ts';
+import {
+  type SurfaceCurve,
+  scalarsAlong,
+  streamwiseAxes,
+  tangentialAlong,
+} from '../../../solver/results/post/section.ts';
+import { dragShares, dynamicPressure } from '../../../solver/results/post/surface-loads.ts';
+import { valueAt } from '../../../solver/results/spectrum.ts';
+import type { SurfaceFrame } from '../../../solver/results/types.ts';
+import { formatNumber } from '../../widgets/format.ts';
+import { planeOf } from '../display.ts';
+import type { Curve, Fact, Plot, PlotAnswer, PlotRequest } from '../plots/plot.ts';
+import { reversalsOn, sectionCurves } from './body-shapes.ts';
+import type { Frame } from './frame.ts';
+import { fact, lineCurve } from './history-plots.ts';
+
+/** A surface integral this far from the total force, as a share of it, earns a caution. */
+const MOST_MISMATCH = 0.05;
+
+/** The station of a closed curve that is furthest downstream; the middle one of a flat back. */
+function tailOf({ stations, closed }: SurfaceCurve, along: number): number {
+  const reach = stations.map(({ point }) => Math.abs(point[along] - stations[0].point[along]));
+  const furthest = reach.reduce((most, next) => Math.max(most, next));
+  const atTail = (value: number): boolean => value >= (1 - 1e-6) * furthest;
+  return closed ? (reach.findIndex(atTail) + reach.findLastIndex(atTail)) >> 1 : stations.length;
+}
+
+async function dragFacts(frame: Frame, surface: SurfaceFrame, body: number): Promise<Pick<Plot, 'facts' | 'note'>> {
+  const { pressure, friction } = dragShares(surface, body, frame.placement.layout.reference);
+  const share = (label: string, part: number): Fact => ({
+    label,
+    value: `${formatNumber(part, 3)} (${Math.round((100 * part) / (pressure + friction)) || 0}%)`,
+  });
+  const forces = [...(await frame.files.table('forces')).values()][body];
+  const [drag, lift] = forces ? [forces.cd, forces.cl].map((values) => valueAt(forces.time, values, surface.time)) : [];
+  const mismatch = Math.abs(pressure + friction - drag) / Math.hypot(drag, lift);
+  const caution = `These add up to ${formatNumber(pressure + friction, 3)}, but the total Cd is ${formatNumber(drag, 3)}.`;
+  return {
+    facts: [share('Pressure drag', pressure), share('Friction drag', friction)],
+    note: mismatch > MOST_MISMATCH ? `${caution} A finer mesh brings them together.` : undefined,
+  };
+}
+
+/** Cp or Cf along the outline of a 2D body, or along a section of a 3D one. */
+export async function surfacePlot(frame: Frame, { options, display }: PlotRequest): Promise<PlotAnswer> {
+  const { surface } = frame;
+  if (!surface) return 'This run has no body in its domain.';
+  const { layout } = frame.placement;
+  const body = options.body < frame.record.spec.bodies.length ? options.body : 0;
+  const sections = sectionCurves(frame, surface, display).filter((curve) => curve.body === body);
+  if (sections.length === 0) return 'The section plane misses this body. Move it, under Surface in Results.';
+
+  const [along, across] = streamwiseAxes(planeOf(display.section, layout).normal, layout.reference.drag);
+  const { abscissa } = options;
+  const name = options.surface === 'cp' ? 'Cp' : 'Cf';
+  const xOf = (point: Vector, distance: number, angle: number): number =>
+    abscissa === 'position' ? point[along] : abscissa === 'angle' ? angle : distance;
+  const curves = new Map<string, Curve>();
+  const addPiece = (label: string, x: number[], y: number[]): void => {
+    const known = curves.get(label);
+    curves.set(
+      label,
+      known ? lineCurve(label, known.x.concat(Number.NaN, x), known.y.concat(Number.NaN, y)) : lineCurve(label, x, y),
+    );
+  };
+  for (const section of sections) {
+    const { stations, distances, angles, closed } = section;
+    const tail = tailOf(section, along);
+    const x = stations.map(({ point }, index) => xOf(point, distances[index], angles[index]));
+    // A closed curve runs back along the underside. Signed by the way from nose to tail, backflow is negative on both.
+    const y =
+      name === 'Cp'
+        ? scalarsAlong(section, frame.onSurface(surface, 'cp'))
+        : tangentialAlong(section, surface.arrays.wallShearStress).map(
+            (shear, index) => (index > tail ? -shear : shear) / dynamicPressure(layout.reference),
+          );
+    addPiece(closed ? `${name}, +${AXIS_NAMES[across]} side` : name, x.slice(0, tail + 1), y.slice(0, tail + 1));
+    if (closed) addPiece(`${name}, −${AXIS_NAMES[across]} side`, x.slice(tail), y.slice(tail));
+  }
+
+  const separations = sections
+    .flatMap((section) => reversalsOn(section, surface))
+    .filter(({ kind }) => kind === 'separation')
+    .map(({ point, distance, angle }) => xOf(point, distance, angle));
+  const places = separations.map((x) => (abscissa === 'angle' ? `${x.toFixed(1)}°` : `${formatNumber(x, 3)} m`));
+  const { facts, note } = await dragFacts(frame, surface, body);
+  const xLabels = {
+    position: `${AXIS_NAMES[along]} (m)`,
+    angle: 'Angle from the nose (°)',
+    distance: 'Arc length (m)',
+  };
+  return {
+    xLabel: xLabels[abscissa],
+    yLabel: name === 'Cp' ? name : 'Cf, nose to tail',
+    curves: [...curves.values()],
+    marks: separations.map((x) => ({ x, label: 'Separation' })),
+    facts: [...facts, { label: 'Separation', value: places.join(', ') || 'none' }, fact('Time', surface.time, 's')],
+    note,
+  };
+}
