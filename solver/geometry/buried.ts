@@ -27,7 +27,7 @@ export function buriedTest(surface: Surface, all: readonly Surface[], cellSize: 
   if (!itself && others.length === 0) return undefined;
   return (near, normal) => {
     const accept = (facet: number): boolean => dot(facetNormal(surface, facet), normal) > 0;
-    const point = FacetTree.of(surface).closest(near, { accept })?.point ?? near;
+    const point = FacetTree.of(surface).closest(near, { accept, reach: cellSize })?.point ?? near;
     if (others.some(({ inside, sides }) => sides.some((side) => inside(...along(point, normal, side)))))
       return 'another';
     return itself?.(...along(point, normal, clearance)) ? 'itself' : undefined;

@@ -25,9 +25,10 @@ export class FacetTree {
   readonly surface: Surface;
   readonly hierarchy: BoxHierarchy;
 
-  constructor(surface: Surface) {
+  /** The hierarchy is plain data, so a worker can build it. */
+  constructor(surface: Surface, hierarchy = buildHierarchy(surface)) {
     this.surface = surface;
-    this.hierarchy = buildHierarchy(surface);
+    this.hierarchy = hierarchy;
   }
 
   /** The tree of a surface, built on first use and kept as long as the surface is. */
@@ -85,6 +86,7 @@ export class FacetTree {
   cast(origin: Vector, direction: Vector, options: Search = {}): Hit | undefined {
     const { boxes } = this.hierarchy;
     const heading = unit(direction);
+    const slowness = heading.map((component) => 1 / component);
     const boxEntry = (node: number): number => {
       let entry = 0;
       let exit = Infinity;
@@ -94,8 +96,8 @@ export class FacetTree {
         if (heading[axis] === 0) {
           if (low > 0 || high < 0) return Infinity;
         } else {
-          entry = Math.max(entry, (heading[axis] > 0 ? low : high) / heading[axis]);
-          exit = Math.min(exit, (heading[axis] > 0 ? high : low) / heading[axis]);
+          entry = Math.max(entry, (heading[axis] > 0 ? low : high) * slowness[axis]);
+          exit = Math.min(exit, (heading[axis] > 0 ? high : low) * slowness[axis]);
         }
       }
       return entry <= exit * (1 + 1e-9) ? entry : Infinity;

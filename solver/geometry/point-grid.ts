@@ -14,7 +14,7 @@ export class PointGrid {
   /** Per point, in bucket order: its index, its coordinates, and the hash of its row of cells along x. */
   private readonly indices: Uint32Array;
   private readonly sorted: Float64Array;
-  private readonly rows: Uint32Array;
+  private readonly rows: Int32Array;
 
   /** `points` holds x, y, z of each. */
   constructor(points: ArrayLike<number>, cellSize: number) {
@@ -25,7 +25,7 @@ export class PointGrid {
     this.starts = new Uint32Array(this.mask + 2);
     this.indices = new Uint32Array(count);
     this.sorted = new Float64Array(points.length);
-    this.rows = new Uint32Array(count);
+    this.rows = new Int32Array(count);
     this.found = new Uint32Array(count);
     this.squares = new Float64Array(count);
     const rowOf = (point: number): number =>
@@ -52,36 +52,32 @@ export class PointGrid {
   /** The points within `radius`, in no particular order. The next search overwrites the result. */
   near(x: number, y: number, z: number, radius: number): Uint32Array {
     const { starts, mask, sorted, rows, found, squares, indices } = this;
+    const xLow = this.cell(x - radius, 0);
+    const yLow = this.cell(y - radius, 1);
+    const zLow = this.cell(z - radius, 2);
+    const length = this.cell(x + radius, 0) - xLow + 1;
+    const height = this.cell(y + radius, 1) - yLow + 1;
+    const rowCount = height * (this.cell(z + radius, 2) - zLow + 1);
+    // Where there are more cells to visit than points, one pass over the points is quicker.
+    const everywhere = !(length * rowCount <= mask);
     let count = 0;
-    const scan = (from: number, to: number, row: number): void => {
-      for (let slot = from; slot < to; slot++) {
+    for (let step = 0; step < (everywhere ? 1 : rowCount); step++) {
+      const row = everywhere ? 0 : hashTriple(yLow + (step % height), zLow + Math.floor(step / height), 0) | 0;
+      const first = everywhere ? 0 : (row + xLow) & mask;
+      const last = everywhere ? mask + 1 : first + length;
+      // The buckets of a row are consecutive, but may wrap round the end of the table.
+      const end = last > mask ? indices.length + starts[last - mask - 1] : starts[last];
+      for (let unwrapped = starts[first]; unwrapped < end; unwrapped++) {
+        const slot = unwrapped < indices.length ? unwrapped : unwrapped - indices.length;
+        // Rows share buckets: a point counts only when its own row is scanned.
+        if (!everywhere && rows[slot] !== row) continue;
         const dx = sorted[3 * slot] - x;
         const dy = sorted[3 * slot + 1] - y;
         const dz = sorted[3 * slot + 2] - z;
         const square = dx * dx + dy * dy + dz * dz;
-        // Rows share buckets: a point counts only when its own row is scanned.
-        if (square > radius * radius || (row >= 0 && rows[slot] !== row)) continue;
+        if (!(square <= radius * radius)) continue;
         squares[count] = square;
         found[count++] = indices[slot];
-      }
-    };
-    const xLow = this.cell(x - radius, 0);
-    const yLow = this.cell(y - radius, 1);
-    const zLow = this.cell(z - radius, 2);
-    const yHigh = this.cell(y + radius, 1);
-    const zHigh = this.cell(z + radius, 2);
-    const length = this.cell(x + radius, 0) - xLow + 1;
-    if (!(length * (yHigh - yLow + 1) * (zHigh - zLow + 1) <= mask)) {
-      scan(0, indices.length, -1);
-      return found.subarray(0, count);
-    }
-    for (let k = zLow; k <= zHigh; k++) {
-      for (let j = yLow; j <= yHigh; j++) {
-        const row = hashTriple(j, k, 0);
-        const first = (row + xLow) & mask;
-        const wrapped = Math.max(0, first + length - mask - 1);
-        scan(starts[first], starts[first + length - wrapped], row);
-        if (wrapped > 0) scan(0, starts[wrapped], row);
       }
     }
     return found.subarray(0, count);

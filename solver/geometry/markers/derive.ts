@@ -3,13 +3,16 @@ import type { BuriedTest } from '../buried.ts';
 import { finestWidth } from '../cell-space.ts';
 import { FacetTree } from '../facet-tree.ts';
 import { CREASE_ANGLE } from '../normals.ts';
-import { facetCount, facetNormal } from '../surface.ts';
+import { cornerOf, facetArea, facetCount, facetNormal } from '../surface.ts';
 import type { Surface, Vector } from '../types.ts';
-import { dot, norm, packVectors, unit, vectorAt } from '../vector.ts';
+import { along, cross, dot, norm, packVectors, subtract, unit, vectorAt } from '../vector.ts';
 import type { GivenMarker } from './file.ts';
 import { type SampleSet, Samples } from './samples.ts';
 import { type Sheet, type Site, sheetOf } from './sheet.ts';
 import { SampleVoronoi } from './voronoi.ts';
+
+/** In cells. */
+const FIRM_FACET = 0.05;
 
 /** A quadrature of the wetted surface, in 2D or 3D, without what is buried. */
 export function wettedSamples(sheet: Sheet, buried?: BuriedTest): SampleSet {
@@ -23,13 +26,28 @@ export function wettedSamples(sheet: Sheet, buried?: BuriedTest): SampleSet {
   return samples;
 }
 
-/** The normal of the side that a point lies on; zero on an edge, where it lies on several. */
-function sideAt(wetted: Surface, point: Vector, cell: number): Vector {
-  const tree = FacetTree.of(wetted);
+/** Where a point is on a surface. */
+interface Footing {
+  /** The smoothed normal there; zero on an edge, where it lies on several sides. */
+  normal: Vector;
+  /** Whether the facet is large enough to be shape, and not the roughness of a scan. */
+  firm: boolean;
+}
+
+function footingOf({ world, scaled, normalsOf }: Sheet, point: Vector, cell: number): Footing {
+  const tree = FacetTree.of(world);
   const hit = tree.closest(point);
-  if (!hit) return [0, 0, 0];
-  const accept = (facet: number): boolean => dot(facetNormal(wetted, facet), hit.normal) < 0.5;
-  return tree.closest(point, { accept, reach: hit.distance + 0.01 * cell }) ? [0, 0, 0] : hit.normal;
+  const accept = (facet: number): boolean => dot(facetNormal(world, facet), hit?.normal ?? point) < 0.5;
+  if (!hit || tree.closest(point, { accept, reach: hit.distance + 0.01 * cell }))
+    return { normal: [0, 0, 0], firm: false };
+  const arm = (corner: number): Vector => subtract(cornerOf(world, hit.facet, corner % world.dimension), hit.point);
+  const barycentric = (corner: number): number =>
+    norm(world.dimension === 2 ? arm(corner + 1) : cross(arm(corner + 1), arm(corner + 2)));
+  const blended = normalsOf(hit.facet).reduce(
+    (sum, normal, corner) => along(sum, normal, barycentric(corner)),
+    [0, 0, 0],
+  );
+  return { normal: unit(blended), firm: facetArea(scaled, hit.facet) > FIRM_FACET };
 }
 
 /** Fills in the normals and areas that are not given, from the part of the surface that is nearest to each marker. */
@@ -38,13 +56,14 @@ export function deriveSites(given: readonly GivenMarker[], wetted: Surface, grid
     return [...given];
   const sheet = sheetOf(wetted, grid, 1, CREASE_ANGLE);
   const cell = finestWidth(grid, wetted);
-  const sides = given.map(({ position }) => sideAt(wetted, position, cell));
+  const footings = given.map(({ position }) => footingOf(sheet, position, cell));
   const cells = new SampleVoronoi(wettedSamples(sheet, buried)).cells({
     positions: packVectors(given.length, (index) => sheet.space.fromWorld(given[index].position)),
-    normals: packVectors(given.length, (index) => sides[index]),
+    normals: packVectors(given.length, (index) => footings[index].normal),
   });
   return given.map(({ position, normal, area }, index) => {
-    const candidates = [unit(vectorAt(cells.normals, index)), sides[index]];
+    const [mean, footing] = [unit(vectorAt(cells.normals, index)), footings[index]];
+    const candidates = [footing.firm ? footing.normal : mean, footing.normal];
     return {
       position,
       normal: normal ?? candidates.find((vector) => norm(vector) > 0.5) ?? [1, 0, 0],

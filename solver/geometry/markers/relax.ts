@@ -11,7 +11,7 @@ import { CLOSEST } from './stations.ts';
 import { type Cells, FACING_APART, REACH, SampleVoronoi, type Seeds } from './voronoi.ts';
 
 /** How far each round moves a marker towards its centroid. Overshooting halves the rounds that Lloyd's method needs. */
-const STEPS = [1.5, 1.8, 1.8, 1.8, 1.8, 1.8, 1.8, 1.4];
+const STEPS = [1.7, 1.9, 1.9, 1.9, 1.8, 1.5];
 /** A row of markers 1 apart owns about the area within this distance of them. */
 const OWN_RADIUS = 0.58;
 /** A point farther than this from every marker gets one, even when the area has had its share. */
@@ -33,11 +33,15 @@ function scatter(voronoi: SampleVoronoi, fixed: Seeds, open: number): number[] {
     order[slot] = sample;
   }
   const picked: number[] = [];
-  for (let gap = REACH; gap > CLOSEST; gap -= 0.035) {
+  for (let gap = REACH; gap > CLOSEST; gap -= 0.04) {
     for (const sample of order) {
       if (squares[sample] < gap * gap) continue;
       if (gap < WIDEST_GAP - 1e-9 && picked.length + 0.5 > wanted) return picked;
-      voronoi.claim(0, vectorAt(samples.positions, sample), vectorAt(samples.normals, sample));
+      voronoi.claim(
+        fixed.positions.length / 3 + picked.length,
+        vectorAt(samples.positions, sample),
+        vectorAt(samples.normals, sample),
+      );
       picked.push(sample);
     }
   }
@@ -54,21 +58,17 @@ function moveToCentroids({ positions, normals }: Seeds, cells: Cells, first: num
   }
 }
 
-/** Drops the free seeds that are squeezed against another, as in a narrow strip between two edges. */
-function withoutCrowded({ positions, normals }: Seeds, first: number): Seeds {
+/** The seeds that are left without the free ones that are squeezed against another, as in a strip between two edges. */
+function uncrowded({ positions, normals }: Seeds, first: number): number[] {
   const grid = new PointGrid(positions, 1);
   const stays = new Uint8Array(positions.length / 3);
-  const kept: number[] = [];
-  for (let seed = 0; seed < stays.length; seed++) {
+  return Array.from(stays.keys()).filter((seed) => {
     const normal = vectorAt(normals, seed);
     const crowds = (other: number): boolean =>
       stays[other] > 0 && dot(vectorAt(normals, other), normal) >= FACING_APART;
-    if (seed >= first && grid.near(...vectorAt(positions, seed), CLOSEST).some(crowds)) continue;
-    stays[seed] = 1;
-    kept.push(seed);
-  }
-  const pick = (values: Float64Array): Float64Array => packVectors(kept.length, (slot) => vectorAt(values, kept[slot]));
-  return { positions: pick(positions), normals: pick(normals) };
+    stays[seed] = Number(seed < first || !grid.near(...vectorAt(positions, seed), CLOSEST).some(crowds));
+    return stays[seed];
+  });
 }
 
 const seedsOf = (list: [Vector, Vector][]): Seeds => ({
@@ -96,12 +96,21 @@ export function relaxedSites(sheet: Sheet): Site[] {
     ...featurePoints(sheet).map((point): [Vector, Vector] => [point, [0, 0, 0]]),
     ...rectangles.flatMap((face) => latticePoints(face).map((point): [Vector, Vector] => [point, face.normal])),
   ];
-  const free = scatter(voronoi, seedsOf(fixed), open)
-    .sort((a, b) => a - b)
-    .map((sample): [Vector, Vector] => [vectorAt(samples.positions, sample), vectorAt(samples.normals, sample)]);
+  const picked = scatter(voronoi, seedsOf(fixed), open);
+  const free = picked.map((sample): [Vector, Vector] => [
+    vectorAt(samples.positions, sample),
+    vectorAt(samples.normals, sample),
+  ]);
   let seeds = seedsOf([...fixed, ...free]);
+  const keep = (order: number[]): void => {
+    seeds = seedsOf(order.map((seed) => [vectorAt(seeds.positions, seed), vectorAt(seeds.normals, seed)]));
+    voronoi.renumber(order);
+  };
+  // In the order of their samples, neighbours on the surface are near in memory: for us, and for the solver.
+  const inOrder = Array.from(picked.keys()).sort((a, b) => picked[a] - picked[b]);
+  keep([...fixed.keys(), ...inOrder.map((index) => fixed.length + index)]);
   for (const step of free.length > 0 ? STEPS : []) moveToCentroids(seeds, voronoi.cells(seeds), fixed.length, step);
-  seeds = withoutCrowded(seeds, fixed.length);
+  keep(uncrowded(seeds, fixed.length));
   // A marker that ends on the centroid has the mean normal of its cell to second order.
   const cells = voronoi.cells(seeds);
   moveToCentroids(seeds, cells, fixed.length, 1);

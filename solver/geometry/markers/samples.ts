@@ -3,8 +3,8 @@ import type { Vector } from '../types.ts';
 import { along, distance, dot, mapVectors, mix, subtract, unit } from '../vector.ts';
 import type { Sheet } from './sheet.ts';
 
-/** The distance between samples, in spacings: about ten to a marker. */
-export const SAMPLE_WIDTH = 0.31;
+/** The distance between samples, in spacings: about eight to a marker. */
+export const SAMPLE_WIDTH = 0.36;
 
 /** A quadrature of a sheet, fine enough to stand for it whatever its triangles are. */
 export class Samples {

@@ -1,12 +1,14 @@
 import { PointGrid } from '../point-grid.ts';
 import type { Vector } from '../types.ts';
-import { dot, vectorAt } from '../vector.ts';
+import { distance, dot, vectorAt } from '../vector.ts';
 import { SAMPLE_WIDTH, type SampleSet } from './samples.ts';
 
 /** Normals with a lower dot product face apart: they belong to the two sides of a thin part or of a narrow gap. */
 export const FACING_APART = -0.25;
 /** How far a marker looks for its samples, in spacings. */
-export const REACH = 0.95;
+export const REACH = 1;
+/** Cells reach out about 0.7, so a seed may move this far before its last search misses any of its own. */
+const DRIFT = 0.25;
 
 /** Points in cell space. A zero normal belongs to every side, as on an edge. */
 export interface Seeds {
@@ -31,6 +33,7 @@ export class SampleVoronoi {
   private readonly secondSquares: Float64Array;
   private readonly secondOwners: Int32Array;
   private readonly grid: PointGrid;
+  private known: { position: Vector; samples: number[] }[] = [];
 
   constructor(samples: SampleSet) {
     this.samples = samples;
@@ -41,17 +44,33 @@ export class SampleVoronoi {
     this.secondOwners = new Int32Array(samples.count);
   }
 
-  /** Offers a seed the samples round it. */
-  claim(seed: number, position: Vector, [nx, ny, nz]: Vector): void {
-    const { squares, owners, secondSquares, secondOwners } = this;
+  /** The samples on a seed's side, within its reach. They are searched for again only once it has moved away. */
+  private surroundings(seed: number, position: Vector, [nx, ny, nz]: Vector): number[] {
+    const known = this.known[seed];
+    if (known && distance(known.position, position) < DRIFT) return known.samples;
     const { normals } = this.samples;
+    const samples: number[] = [];
     const found = this.grid.near(position[0], position[1], position[2], REACH);
     for (let slot = 0; slot < found.length; slot++) {
-      const sample = found[slot];
-      const square = this.grid.squares[slot];
+      const sample = found[slot] | 0;
+      const facing = nx * normals[3 * sample] + ny * normals[3 * sample + 1] + nz * normals[3 * sample + 2];
+      if (facing >= FACING_APART) samples.push(sample);
+    }
+    this.known[seed] = { position, samples };
+    return samples;
+  }
+
+  /** Offers a seed the samples round it. */
+  claim(seed: number, position: Vector, normal: Vector): void {
+    const { squares, owners, secondSquares, secondOwners } = this;
+    const { positions } = this.samples;
+    const [x, y, z] = position;
+    for (const sample of this.surroundings(seed, position, normal)) {
+      const dx = positions[3 * sample] - x;
+      const dy = positions[3 * sample + 1] - y;
+      const dz = positions[3 * sample + 2] - z;
+      const square = dx * dx + dy * dy + dz * dz;
       if (square >= secondSquares[sample]) continue;
-      if (nx * normals[3 * sample] + ny * normals[3 * sample + 1] + nz * normals[3 * sample + 2] < FACING_APART)
-        continue;
       const nearest = square < squares[sample];
       secondSquares[sample] = nearest ? squares[sample] : square;
       secondOwners[sample] = nearest ? owners[sample] : seed;
@@ -59,6 +78,11 @@ export class SampleVoronoi {
       squares[sample] = square;
       owners[sample] = seed;
     }
+  }
+
+  /** Seed k becomes the one that was `order[k]`. */
+  renumber(order: readonly number[]): void {
+    this.known = order.map((seed) => this.known[seed]);
   }
 
   assign({ positions, normals }: Seeds): void {
@@ -73,12 +97,11 @@ export class SampleVoronoi {
   private adoptStrays({ positions, normals }: Seeds): void {
     if (!this.owners.includes(-1)) return;
     const grid = new PointGrid(positions, 2);
-    this.owners.forEach((owner, sample) => {
-      if (owner >= 0) return;
+    for (let sample = this.owners.indexOf(-1); sample >= 0; sample = this.owners.indexOf(-1, sample + 1)) {
       const [at, normal] = [vectorAt(this.samples.positions, sample), vectorAt(this.samples.normals, sample)];
       const seed = grid.nearest(...at, (other) => dot(vectorAt(normals, other), normal) >= FACING_APART);
       this.owners[sample] = seed < 0 ? grid.nearest(...at) : seed;
-    });
+    }
   }
 
   /** A sample on the border of two cells is shared between them, which takes most of the grain out of the sums. */
