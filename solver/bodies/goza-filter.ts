@@ -7,12 +7,12 @@ import { CENTRED } from '../flow/nodes.ts';
 import { COSINE } from '../immersed/markers/delta.ts';
 import { buildTransfer, compact, interpolate, spread } from '../immersed/markers/transfer.ts';
 
-/** Returns a function that filters a value per marker, in place. */
+/** Returns a function that filters x, y, z at each marker. */
 export function gozaFilter(
   { grid, layout }: FlowFields,
   points: Float64Array,
   areas: Float64Array,
-): (values: Float64Array) => void {
+): (vectors: Float64Array) => Float64Array {
   const transfer = compact(buildTransfer(grid, layout, CENTRED, COSINE, points));
   const spreadOut = (weighted: Float64Array): Float64Array => {
     const field = new Float64Array(transfer.nodes.length);
@@ -20,9 +20,14 @@ export function gozaFilter(
     return field;
   };
   const coverage = spreadOut(areas);
-  return (values) => {
-    const field = spreadOut(values.map((value, marker) => value * areas[marker]));
-    const means = field.map((value, node) => (coverage[node] > 0 ? value / coverage[node] : 0));
+  const filtered = (vectors: Float64Array, axis: number): Float64Array => {
+    const values = areas.map((area, marker) => area * vectors[3 * marker + axis]);
+    const means = spreadOut(values).map((value, node) => (coverage[node] > 0 ? value / coverage[node] : 0));
     interpolate(transfer, means, values, 0, values.length);
+    return values;
+  };
+  return (vectors) => {
+    const components = grid.axes.map((_, axis) => filtered(vectors, axis));
+    return vectors.map((_, entry) => components[entry % 3]?.[Math.floor(entry / 3)] ?? 0);
   };
 }

@@ -5,7 +5,8 @@
 // The enclosed momentum is the surface integral of rho x (u . n), which vanishes with the slip.
 
 import { drivingGravity } from '../flow/gravity.ts';
-import { CENTRED, Sampler } from '../flow/nodes.ts';
+import { CENTRED } from '../flow/nodes.ts';
+import { Sampler } from '../flow/sampler.ts';
 import type { Vector } from '../geometry/types.ts';
 import { cross, vectorAt } from '../geometry/vector.ts';
 import { indices } from '../kernels/expression.ts';

@@ -3,7 +3,7 @@ import { describeError, EXIT, exitCodeOf } from './exit.ts';
 
 const MAX_THREADS = 256;
 
-function threadCount(text: string): number {
+export function threadCount(text: string): number {
   const count = Number(text);
   if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return count;
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_THREADS}.`);

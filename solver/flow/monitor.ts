@@ -1,15 +1,12 @@
 import { type Expression, sum } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import { allCells } from '../kernels/layout.ts';
+import { DEFAULT_COURANT, VISCOUS_LIMIT } from '../setup/step-limit.ts';
 import { runTogether } from '../team/team.ts';
 import { viewsOf } from './fields.ts';
 import type { Flow } from './flow.ts';
 import { drivingGravity } from './gravity.ts';
 import { divergence } from './operators.ts';
-
-export const DEFAULT_COURANT = 1.2;
-/** The scheme is stable for a decay rate times step of up to 2.51. */
-const DIFFUSION_LIMIT = 2.3;
 
 /** An oscillating boundary gets about thirty steps a period, however gently it moves. */
 const RADIANS_PER_STEP = 0.2;
@@ -50,7 +47,7 @@ export class Monitor {
     const stiffness = crossing
       .times(1 / courant)
       .squared()
-      .plus(decay.times(1 / DIFFUSION_LIMIT).squared());
+      .plus(decay.times(1 / VISCOUS_LIMIT).squared());
     const energy = sum(axes, (axis) => velocity[axis].squared().plus(velocity[axis].shift(axis, -1).squared()));
     this.kernel = program.kernel({
       name: 'monitor',

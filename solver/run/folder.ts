@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import { RUN_FILES, type Summary } from '../results/types.ts';
 import { PARTIAL_SUFFIX } from './atomic.ts';
+import { isRunning } from './machine.ts';
 
 /** What to do about an earlier run in the folder. */
 export type Existing = 'refuse' | 'resume' | 'overwrite';
@@ -24,16 +25,6 @@ export function removeFrames(folder: string, first: number): void {
       const index = /^(\d{6,})\.vt[rp]/.exec(name)?.[1];
       if (index && (Number(index) >= first || name.endsWith(PARTIAL_SUFFIX))) rmSync(join(folder, series, name));
     }
-  }
-}
-
-function isRunning(processId: number): boolean {
-  try {
-    process.kill(processId, 0);
-    // A killed process answers until its parent has collected it.
-    return !(existsSync(`/proc/${processId}/stat`) && /\) Z /.test(readFileSync(`/proc/${processId}/stat`, 'utf8')));
-  } catch {
-    return false;
   }
 }
 

@@ -9,6 +9,9 @@ import type { Observer } from './observer.ts';
 import { averagesFrame, fieldFrame } from './snapshot.ts';
 import { SurfaceView } from './surface-view.ts';
 
+/** Frames and their indexes are secured together, by the next checkpoint. */
+const UNSECURED = { secure: false };
+
 /** The series of field and surface files. A frame goes to the disk while the solver steps on. */
 export class Frames {
   /** Of the frames saved, or being saved. */
@@ -34,6 +37,15 @@ export class Frames {
     return this.writing;
   }
 
+  /** The indexes, and the frames from `first` on. */
+  pathsFrom(first: number): string[] {
+    const names = this.series.flatMap((series) => [
+      RUN_FILES[series],
+      ...this.times.slice(first).map((_, index) => frameFile(series, first + index)),
+    ]);
+    return names.map((name) => join(this.folder, name));
+  }
+
   /** The state now. Its arrays are good until the next call. */
   async capture(time: number): Promise<LiveFrame> {
     await this.writing;
@@ -45,14 +57,15 @@ export class Frames {
     // Readers go by the fields' index, so it comes last.
     for (const series of this.series.toReversed()) {
       const entries = this.times.map((time, index) => ({ time, file: frameFile(series, index) }));
-      await writeAtomically(join(this.folder, RUN_FILES[series]), encodeSeries(entries));
+      await writeAtomically(join(this.folder, RUN_FILES[series]), encodeSeries(entries), UNSECURED);
     }
     this.listed = this.times.length;
   }
 
   private async write({ fields, surface }: LiveFrame, index: number): Promise<void> {
-    await writeAtomically(join(this.folder, frameFile('fields', index)), encodeFields(fields));
-    if (surface) await writeAtomically(join(this.folder, frameFile('surface', index)), encodeSurface(surface));
+    await writeAtomically(join(this.folder, frameFile('fields', index)), encodeFields(fields), UNSECURED);
+    if (surface)
+      await writeAtomically(join(this.folder, frameFile('surface', index)), encodeSurface(surface), UNSECURED);
     await this.list();
   }
 

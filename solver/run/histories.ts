@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { CENTRED, Sampler } from '../flow/nodes.ts';
+import { CENTRED } from '../flow/nodes.ts';
+import { Sampler } from '../flow/sampler.ts';
 import type { Vector } from '../geometry/types.ts';
 import { RUN_FILES } from '../results/types.ts';
 import type { Observer } from './observer.ts';
@@ -117,9 +118,13 @@ export class Histories {
     for (const table of Object.values(this.tables)) table.flush();
   }
 
-  /** Puts every row on the disk, and returns the files' lengths for `rewind`. */
-  secure(): TableLengths {
-    for (const table of Object.values(this.tables)) table.secure();
+  get paths(): string[] {
+    return Object.values(this.tables).map(({ path }) => path);
+  }
+
+  /** Writes every row, and returns the files' lengths for `rewind`. */
+  lengths(): TableLengths {
+    this.flush();
     return Object.fromEntries(Object.entries(this.tables).map(([name, { length }]) => [name, length]));
   }
 

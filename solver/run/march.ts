@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import { RUN_FILES } from '../results/types.ts';
+import { secureFile } from './atomic.ts';
 import { type Checkpoint, saveCheckpoint, type Tally } from './checkpoint.ts';
 import { nextLanding, stepsToCover } from './clock.ts';
 import { Frames } from './frames.ts';
@@ -11,6 +12,8 @@ import { Watchdog } from './watchdog.ts';
 
 /** With no outlet, inlets may disagree by this share of their top speed: the error of sampling them on the grid. */
 const TOLERATED_IMBALANCE = 0.01;
+
+const FILES_AT_ONCE = 32;
 
 const freshTally = (): Tally => ({
   time: 0,
@@ -34,6 +37,7 @@ export class March {
   readonly observer: Observer;
   readonly histories: Histories;
   readonly frames: Frames;
+  private securedFrames = 0;
 
   constructor(folder: string, simulation: Simulation) {
     this.folder = folder;
@@ -52,6 +56,7 @@ export class March {
     else simulation.initialise();
     this.tally = checkpoint?.state.tally ?? freshTally();
     this.step = 0;
+    this.securedFrames = checkpoint?.state.frames.length ?? 0;
     this.landing = nextLanding(spec, this.tally.time);
     this.watchdog = new Watchdog(simulation, this.tally.steps);
     this.observer.update(Infinity);
@@ -105,7 +110,11 @@ export class March {
   /** `frames` leaves out any that an unbroken run would not have saved. */
   async checkpoint(frames = this.frames.times): Promise<void> {
     await this.frames.written();
-    const state = { tally: this.tally, tables: this.histories.secure(), frames };
+    const state = { tally: this.tally, tables: this.histories.lengths(), frames };
+    // The files that a checkpoint counts on must be safe before it is.
+    const unsecured = [...this.histories.paths, ...this.frames.pathsFrom(this.securedFrames)];
+    while (unsecured.length > 0) await Promise.all(unsecured.splice(0, FILES_AT_ONCE).map(secureFile));
+    this.securedFrames = frames.length;
     await saveCheckpoint(join(this.folder, RUN_FILES.checkpoint), this.simulation, state);
   }
 }

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import { RUN_FILES, type Summary } from '../results/types.ts';
@@ -10,6 +9,7 @@ import { Attendant } from './attendant.ts';
 import { Checkpoint } from './checkpoint.ts';
 import { defaultThreads, withSimulation } from './crew.ts';
 import { checkFolder, claimFolder, type Existing } from './folder.ts';
+import { machineMemory } from './machine.ts';
 import { March } from './march.ts';
 import { outline, summariseBodies } from './summary.ts';
 import { Supervisor } from './supervisor.ts';
@@ -35,14 +35,8 @@ function findCheckpoint(folder: string, setup: Setup): Checkpoint | null {
 
 /** Throws for a case that cannot run, here or anywhere. */
 export function admit(setup: Setup): Assessment {
-  const assessment = assess(setup);
+  const assessment = assess(setup, machineMemory());
   if (assessment.errors.length > 0) throw new InputError(assessment.errors);
-  const memory = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
-  if (assessment.memoryBytes > memory) {
-    const [needed, present] = [assessment.memoryBytes, memory].map((bytes) => (bytes / 2 ** 30).toFixed(1));
-    const message = `needs ${needed} GB of memory, and this machine has ${present} GB; use fewer cells or single precision`;
-    throw new InputError({ path: ['mesh'], message });
-  }
   return assessment;
 }
 
@@ -88,7 +82,8 @@ async function conclude(march: March, ending: Ending): Promise<Summary> {
   await frames.save(tally.time);
   await march.checkpoint(ending.status === 'finished' ? frames.times : scheduled);
   await frames.saveAverages(tally.time, tally.averagedTime);
-  const bodies = await summariseBodies(folder, observer, frames.surface.atMarkers(), tally.time);
+  const surface = frames.surface.frame(tally.time);
+  const bodies = surface && (await summariseBodies(folder, observer, surface));
   tally.seconds.output += (performance.now() - start) / 1000;
   const summary = { ...outline(observer, tally, ending.status), ...ending, ...bodies };
   await writeJson(folder, RUN_FILES.summary, summary);

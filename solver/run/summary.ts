@@ -1,11 +1,12 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
-import type { MarkerStress } from '../bodies/surface-stress.ts';
-import type { Markers, Vector } from '../geometry/types.ts';
+import type { Vector } from '../geometry/types.ts';
+import { add, distance } from '../geometry/vector.ts';
 import { methodOf } from '../immersed/methods.ts';
 import { type Columns, RunCsvReader } from '../results/csv.ts';
 import { dominantFrequency, LIFT_FLOOR, meanAndRms, settledWindow } from '../results/statistics.ts';
-import { type BodySummary, RUN_FILES, type Summary } from '../results/types.ts';
+import { surfaceForces } from '../results/surface-force.ts';
+import { type BodySummary, RUN_FILES, type Summary, type SurfaceFrame } from '../results/types.ts';
 import type { Tally } from './checkpoint.ts';
 import type { Observer } from './observer.ts';
 
@@ -16,9 +17,6 @@ async function readForces(folder: string): Promise<Map<string, Columns>> {
   for await (const chunk of createReadStream(join(folder, RUN_FILES.forces))) reader.push(chunk);
   return reader.groups;
 }
-
-const integral = ({ areas }: Markers, traction: (marker: number, axis: number) => number): Vector =>
-  [0, 1, 2].map((axis) => areas.reduce((total, area, marker) => total + area * traction(marker, axis), 0)) as Vector;
 
 /** The span over which every body has settled: that of the one whose lift swings most. */
 function commonWindow(histories: Columns[], end: number): [number, number] {
@@ -51,22 +49,19 @@ export function outline({ simulation: { setup, team } }: Observer, tally: Tally,
 export async function summariseBodies(
   folder: string,
   { simulation: { setup }, loads }: Observer,
-  stresses: MarkerStress[],
-  end: number,
+  surface: SurfaceFrame,
 ): Promise<Pick<Summary, 'window' | 'bodies'>> {
   const forces = await readForces(folder);
   const histories = setup.bodies.map(({ name }) => forces.get(name) ?? NO_ROWS);
-  const window = commonWindow(histories, end);
+  const window = commonWindow(histories, surface.time);
   const { velocity, length } = setup.reference;
-  const bodies = setup.bodies.map(({ name, markers }, index): BodySummary => {
+  const bodies = setup.bodies.map(({ name }, index): BodySummary => {
     const { time, cd, cl, fx = [], fy = [], fz = [] } = histories[index];
     const [drag, lift] = [cd, cl].map((values) => meanAndRms(time, values, ...window));
     const frequency = dominantFrequency(time, cl, ...window, LIFT_FLOOR);
-    const { pressure, shear } = stresses[index];
     const force = [fx, fy, fz].map((values, axis) => values.at(-1) ?? loads[index].wrench[axis]) as Vector;
-    const pressureForce = integral(markers, (marker, axis) => -pressure[marker] * markers.normals[3 * marker + axis]);
-    const frictionForce = integral(markers, (marker, axis) => shear[3 * marker + axis]);
-    const miss = Math.hypot(...force.map((part, axis) => pressureForce[axis] + frictionForce[axis] - part));
+    const { pressure: pressureForce, friction: frictionForce } = surfaceForces(surface, index);
+    const miss = distance(add(pressureForce, frictionForce), force);
     return {
       name,
       meanCd: drag.mean,

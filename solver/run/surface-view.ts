@@ -1,4 +1,4 @@
-import { type MarkerStress, SurfaceStress } from '../bodies/surface-stress.ts';
+import { type MarkerStress, markerSearch, SurfaceStress } from '../bodies/surface-stress.ts';
 import { vertexNormals } from '../geometry/normals.ts';
 import { buildSkin } from '../geometry/skin.ts';
 import type { Skin } from '../geometry/types.ts';
@@ -27,14 +27,15 @@ function atVertices({ starts, markers, weights }: Skin, values: Float64Array, co
   return result;
 }
 
-/** The stress on all bodies, at their markers and as frames of one surface. */
+/** The stress on all bodies, as frames of one surface. */
 export class SurfaceView {
   private readonly stresses: SurfaceStress[];
   private readonly skins: Skin[];
   private readonly shape: Omit<SurfaceFrame, 'time'>;
 
   constructor({ bodies, simulation: { setup } }: Observer) {
-    this.stresses = bodies.map((body) => new SurfaceStress(body, setup.bodies));
+    const walls = setup.bodies.map(markerSearch);
+    this.stresses = bodies.map((body, index) => new SurfaceStress(body, walls[index], walls));
     this.skins = setup.bodies.map((body) => buildSkin(body, setup.grid, setup.bodies));
     const surfaces = this.skins.map((skin) => skin.surface);
     const facets = new Uint32Array(surfaces.reduce((length, surface) => length + surface.facets.length, 0));
@@ -61,13 +62,9 @@ export class SurfaceView {
     };
   }
 
-  atMarkers(): MarkerStress[] {
-    return this.stresses.map((stress) => stress.measure());
-  }
-
   frame(time: number): SurfaceFrame | null {
     if (this.skins.length === 0) return null;
-    const stresses = this.atMarkers();
+    const stresses = this.stresses.map((stress) => stress.measure());
     const array = (key: keyof MarkerStress, components: 1 | 3): DataArray => ({
       components,
       values: joined(this.skins.map((skin, body) => atVertices(skin, stresses[body][key], components))),

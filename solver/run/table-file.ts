@@ -1,4 +1,4 @@
-import { appendFileSync, closeSync, fstatSync, fsyncSync, openSync, truncateSync } from 'node:fs';
+import { appendFileSync, closeSync, fstatSync, openSync, truncateSync } from 'node:fs';
 import { InputError } from '../case/input-error.ts';
 import { csvText } from '../results/csv.ts';
 
@@ -8,7 +8,7 @@ const BUFFERED_NUMBERS = 1 << 15;
 export class TableFile {
   /** Bytes in the file. */
   length = 0;
-  private readonly path: string;
+  readonly path: string;
   private readonly descriptor: number;
   private readonly header: string;
   /** What follows the time in each row of a step. */
@@ -62,12 +62,6 @@ export class TableFile {
     }
     this.used = 0;
     if (text) this.append(text);
-  }
-
-  /** Returns once the rows would survive a power cut. */
-  secure(): void {
-    this.flush();
-    fsyncSync(this.descriptor);
   }
 
   close(): void {

@@ -4,7 +4,8 @@ import type { Setup } from './types.ts';
 export const DEFAULT_COURANT = 1.2;
 /** Three-stage Runge-Kutta is stable up to √3 on the imaginary axis. */
 export const STABLE_COURANT = 1.7;
-const VISCOUS_LIMIT = 2.3;
+/** It is stable for a decay rate times step of up to 2.51. */
+export const VISCOUS_LIMIT = 2.3;
 /** Flow round a bluff body adds about this share of the stream to every component of the velocity. */
 const SPEED_UP = 0.4;
 

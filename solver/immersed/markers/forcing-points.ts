@@ -13,8 +13,11 @@ export function cellWidthAlongNormal({ axes }: Grid, { markers }: PlacedBody, ma
 }
 
 /** Where each body's markers begin when all bodies' are listed in order; the last entry is their count. */
-export const markerStarts = (bodies: readonly PlacedBody[]): number[] =>
-  bodies.reduce((starts, { markers }) => [...starts, starts[starts.length - 1] + markers.count], [0]);
+export function markerStarts(bodies: readonly PlacedBody[]): number[] {
+  const starts = [0];
+  for (const [index, { markers }] of bodies.entries()) starts.push(starts[index] + markers.count);
+  return starts;
+}
 
 /**
  * x, y, z of the points at which the markers of all bodies act: `inset` cells under the surface, to make up for a

@@ -1,0 +1,77 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkCase } from '../../../solver/case/check.ts';
+import { FACE_NAMES } from '../../../solver/case/schema.ts';
+import { bindProgram, compileProgram } from '../../../solver/kernels/compile.ts';
+import { plainKernel } from '../../../solver/kernels/evaluate.ts';
+import { Simulation } from '../../../solver/run/simulation.ts';
+import { createMeetingPlace, ThreadTeam } from '../../../solver/team/thread-team.ts';
+import { anyAxes, gridOf, seededRandom, testAxis } from '../../support/grids.ts';
+
+const anyFaces = fc.array(fc.constantFrom('inlet', 'outlet', 'wall', 'slip'), { minLength: 6, maxLength: 6 });
+
+/** Every kernel of a run on that grid: stepping, boundaries, pressure, monitor and averages. */
+function programFor(axes, faces, precision) {
+  const grid = gridOf(axes.map(testAxis));
+  const boundary = (face) => {
+    const type = axes[face >> 1].periodic ? 'periodic' : faces[face];
+    return type === 'inlet' ? { type, velocity: ['x + y*z', 't', 1].slice(0, axes.length) } : { type };
+  };
+  const spec = checkCase({
+    format: 1,
+    mesh: Object.fromEntries(axes.map(({ cells }, axis) => ['xyz'[axis], { from: 0, to: 1, cells }])),
+    fluid: { kinematicViscosity: 0.3 },
+    gravity: axes.map(() => 2),
+    boundaries: Object.fromEntries(FACE_NAMES.slice(0, 2 * axes.length).map((name, face) => [name, boundary(face)])),
+    numerics: { precision },
+    time: { end: 1 },
+    output: { averageFrom: 0 },
+  });
+  return new Simulation({ spec, grid, bodies: [] }, null, new ThreadTeam(createMeetingPlace(1), 0, 1)).fields.program;
+}
+
+/** Runs each kernel both ways on the same random memory, and compares all of it: a stray store shows too. */
+async function compareKernels(program, overrides) {
+  const compiled = await compileProgram(program, 2, overrides);
+  bindProgram(program, compiled, 1);
+  const length = program.threadStart(2);
+  const random = seededRandom(7);
+  const initial = Float64Array.from({ length }, () => (0.5 + random()) * (random() < 0.1 ? -0.25 : 1));
+  const copy = new ArrayBuffer(program.bytes(2));
+  const [generated, plain] = [compiled.memory.buffer, copy].map((buffer) => program.reals(buffer, 0, length));
+  const tolerance = program.precision === 'double' ? 1e-11 : 2e-3;
+  const differs = (first, second) => !(Math.abs(first - second) <= tolerance * (1 + Math.abs(second)));
+
+  for (const kernel of program.kernels) {
+    const { name, rows, planes, totals } = kernel.spec;
+    generated.set(initial);
+    plain.set(initial);
+    kernel.run(0, 0);
+    plainKernel(program, kernel, copy, 1)(...rows, ...planes, 0, 0);
+    const plainTotals = new Float64Array(copy, kernel.totals.byteOffset, totals.length);
+    expect(
+      kernel.totals.findIndex((total, index) => differs(total, plainTotals[index])),
+      `totals of ${name}`,
+    ).toBe(-1);
+    kernel.totals.fill(0);
+    plainTotals.fill(0);
+    expect(
+      generated.findIndex((value, index) => differs(value, plain[index])),
+      name,
+    ).toBe(-1);
+  }
+}
+
+test.each([
+  ['double', {}, 10],
+  ['single', {}, 10],
+  ['double', { fused: false }, 3],
+  ['single', { address: 'i64' }, 3],
+])('every kernel equals the plain evaluator in %s precision, with %j', async (precision, overrides, numRuns) => {
+  await fc.assert(
+    fc.asyncProperty(anyAxes(23, 9), anyFaces, (axes, faces) =>
+      compareKernels(programFor(axes, faces, precision), overrides),
+    ),
+    { numRuns, endOnFailure: true },
+  );
+});
