@@ -1,9 +1,10 @@
-import { mkdir, readdir, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import type { z } from 'zod';
 import { formatProblem, InputError } from '../../solver/case/input-error.ts';
 import { readUserFile } from '../../solver/cli/load.ts';
-import { writeAtomically } from '../../solver/run/atomic.ts';
+import { PARTIAL_SUFFIX, writeAtomically } from '../../solver/run/atomic.ts';
+import { isRunning } from '../../solver/run/machine.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -13,6 +14,7 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full; free some space',
+  EFBIG: 'the file would be too large for this disk',
   EDQUOT: 'the disk quota is used up; free some space',
   ENAMETOOLONG: 'the name is too long',
 };
@@ -38,6 +40,16 @@ export const stampOf = (path: string): Promise<string | null> =>
   );
 
 export const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
+
+/** Deletes the temporary files that killed processes left while they were replacing `path`. */
+export async function removeLeftovers(path: string): Promise<void> {
+  const prefix = `${basename(path)}.`;
+  for (const name of await namesIn(dirname(path))) {
+    if (!name.startsWith(prefix) || !name.endsWith(PARTIAL_SUFFIX)) continue;
+    const writer = /^(\d+)-\d+$/.exec(name.slice(prefix.length, -PARTIAL_SUFFIX.length))?.[1];
+    if (writer && !isRunning(Number(writer))) await rm(join(dirname(path), name), { force: true });
+  }
+}
 
 /** One of the host's own JSON files; null when it is missing or damaged. */
 export async function readRecord<Value>(path: string, schema: z.ZodType<Value>): Promise<Value | null> {

@@ -5,6 +5,7 @@ import { InputError } from '../../solver/case/input-error.ts';
 import { readUserFile } from '../../solver/cli/load.ts';
 import { filePathsOf } from '../../solver/project/paths.ts';
 import { writeAtomically } from '../../solver/run/atomic.ts';
+import { isRunning } from '../../solver/run/machine.ts';
 import type { Recovery } from './api.ts';
 import { namesIn, readRecord, stampOf, writeRecord } from './disk.ts';
 import { document, identifier } from './inputs.ts';
@@ -28,14 +29,6 @@ const recordSchema = z.object({
 
 type DraftRecord = z.output<typeof recordSchema>;
 export type DraftContent = Pick<DraftRecord, 'name' | 'path' | 'stamp' | 'document'> & { files: ProjectFiles };
-
-function isAlive(processId: number): boolean {
-  try {
-    return process.kill(processId, 0);
-  } catch {
-    return false;
-  }
-}
 
 /** A folder in the user's home with one project's unsaved work. Each file is written once, so autosave is cheap. */
 export class Draft {
@@ -66,7 +59,7 @@ export class Draft {
   /** Its record, unless a living host has it open. */
   async abandoned(): Promise<DraftRecord | null> {
     const record = await readRecord(this.recordFile, recordSchema);
-    if (!record?.owner || !isAlive(record.owner)) return record;
+    if (!record?.owner || !isRunning(record.owner)) return record;
     const touched = (await stat(this.recordFile).catch(() => null))?.mtimeMs ?? Date.now();
     return Date.now() - touched > 3 * HEARTBEAT_MILLISECONDS ? record : null;
   }

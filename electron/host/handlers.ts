@@ -1,10 +1,11 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../../solver/case/input-error.ts';
 import { readUserFile } from '../../solver/cli/load.ts';
 import { GEOMETRY_LIMITS } from '../../solver/geometry/import/limits.ts';
 import { PROJECT_EXTENSION } from '../../solver/project/project.ts';
+import { machineMemory } from '../../solver/run/machine.ts';
 import type { Calls } from './api.ts';
 import { attempt } from './disk.ts';
 import { Draft, listRecoveries } from './drafts.ts';
@@ -29,7 +30,7 @@ export function createHandlers(workspace: Workspace, picker: Picker, threads?: n
       version: manifest.version,
       nativeDialogs: picker.native,
       threads: threads ?? availableParallelism(),
-      memoryBytes: totalmem(),
+      memoryBytes: machineMemory(),
       preferences: await settings.preferences(),
     }),
     setPreferences: ({ preferences }) =>

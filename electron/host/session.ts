@@ -8,7 +8,7 @@ import type { CaseInput } from '../../solver/case/schema.ts';
 import { writeProject } from '../../solver/project/project.ts';
 import { writeAtomically } from '../../solver/run/atomic.ts';
 import type { ProjectDocument, ProjectStatus, RunInfo, RunRequest } from './api.ts';
-import { attempt, stampOf } from './disk.ts';
+import { attempt, removeLeftovers, stampOf } from './disk.ts';
 import { type Draft, HEARTBEAT_MILLISECONDS } from './drafts.ts';
 import type { RunQueue } from './run-queue.ts';
 import type { Content } from './sources.ts';
@@ -77,6 +77,7 @@ export class Session {
     await attempt(`save ${path}`, async () => {
       // Replacing a file needs only its folder to be writable, which would ignore a read-only mark.
       if (found) await access(path, constants.W_OK);
+      await removeLeftovers(path);
       await writeAtomically(path, writeProject({ ...content.document, files: content.files.bytes }));
     });
     Object.assign(content, { path, stamp: await stampOf(path) });

@@ -1,15 +1,13 @@
 #!/usr/bin/env node
 import { InvalidArgumentError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { createProgram, runProgram } from '../../solver/cli/program.ts';
+import { createProgram, runProgram, threadCount } from '../../solver/cli/program.ts';
 import type { OpenOptions } from './open.ts';
 
-const wholeNumberUpTo =
-  (largest: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= largest) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${largest}.`);
-  };
+function portNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('Give a whole number up to 65535.');
+}
 
 // A bare word is a mistyped command rather than a project, and Commander then suggests the nearest one.
 const isWord = /^[a-z]+$/i.test(process.argv[2] ?? '');
@@ -20,8 +18,8 @@ program
   .description('open the workstation (the default command)')
   .argument('[project]', 'a .wakeline project or a .json case')
   .option('--browser', 'serve it to a browser on this machine, or through an SSH tunnel')
-  .option('--port <number>', 'the port for --browser (default: any free one)', wholeNumberUpTo(65_535))
-  .option('--threads <count>', 'threads for each run', wholeNumberUpTo(256))
+  .option('--port <number>', 'the port for --browser (default: any free one)', portNumber)
+  .option('--threads <count>', 'threads for each run', threadCount)
   .action(async (project: string | undefined, options: OpenOptions) => {
     // Loaded only now, so that the other commands start quickly.
     const { openWorkstation } = await import('./open.ts');

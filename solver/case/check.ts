@@ -27,6 +27,15 @@ function refusal(problems: Iterable<Problem>): InputError {
   return new InputError(listed);
 }
 
+/** Refuses what lacks the sections of a case. Work in progress passes, whatever faults its values have. */
+export function checkOutline(input: unknown): void {
+  checkFormat(input);
+  const issues = (caseSchema.safeParse(input).error?.issues ?? []).filter(
+    (issue) => issue.code === 'invalid_type' && ['object', 'array'].includes(issue.expected) && issue.path.length <= 2,
+  );
+  if (issues.length > 0) throw refusal(explainIssues(issues, input));
+}
+
 /** Checks a case and fills in its defaults. Throws an `InputError` that lists its faults. */
 export function checkCase(input: unknown): Case {
   checkFormat(input);

@@ -1,5 +1,5 @@
 import { strToU8, type Zippable, zipSync } from 'fflate';
-import { checkFormat } from '../case/check.ts';
+import { checkOutline } from '../case/check.ts';
 import type { ReadCaseFile } from '../case/files.ts';
 import { InputError } from '../case/input-error.ts';
 import { JSON_LIMITS, readJson } from '../case/json.ts';
@@ -65,7 +65,7 @@ export function readProject(bytes: Uint8Array): Project {
   const migrate = migrationFrom(recordIn(MANIFEST, zipped.get(MANIFEST)?.read()).format);
   const entries = migrate(new Map([...zipped].map(([name, entry]) => [name, entry.read()])));
   const spec = recordIn(CASE, entries.get(CASE));
-  checkFormat(spec);
+  checkOutline(spec);
   return {
     spec: spec as CaseInput,
     files: new Map([...entries].filter(([name]) => !RESERVED_NAMES.includes(name))),
@@ -87,7 +87,7 @@ function jsonEntry(name: string, value: object): Uint8Array {
 
 /** Zips a project, with only those of its files that the case names. */
 export function writeProject({ spec, files, view }: Project): Uint8Array {
-  checkFormat(spec);
+  checkOutline(spec);
   const entries = new Map([
     [MANIFEST, jsonEntry(MANIFEST, { format: PROJECT_FORMAT })],
     [CASE, jsonEntry(CASE, spec)],

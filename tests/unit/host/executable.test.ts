@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { ensureBuilt } from '../../../build/bundle.ts';
@@ -47,4 +48,19 @@ test('a host that is killed takes its solver with it, and the next host recovers
   await workstation.call('openProject', { source: { type: 'recovery', id }, discard: false });
   await workstation.call('resumeRun', { id: (await run()).id, end: time + 1 });
   await until(async () => expect(await run()).toMatchObject({ state: 'finished', summary: { time: time + 1 } }));
+});
+
+test.skipIf(process.platform === 'win32')('a save that runs out of room leaves the earlier save whole', async () => {
+  const limited = ['sh', '-c', 'ulimit -f 64; exec "$0" "$@"', process.execPath, resolve('dist/node/wakeline.js')];
+  const workstation = await startWorkstation({ command: limited });
+  onTestFinished(workstation.stop);
+  await workstation.call('openProject', { source: { type: 'new', spec: smallCase() }, discard: false });
+  const { path } = await workstation.call('saveProject', { path: 'a', overwrite: false });
+  const saved = readFileSync(path);
+
+  writeFileSync(join(workstation.folder, 'square.csv'), randomBytes(2 ** 20));
+  await workstation.call('importFile', { path: 'square.csv' });
+  await expect(workstation.call('saveProject', { overwrite: false })).rejects.toThrow(/Cannot save .*too large/);
+  expect(readFileSync(path)).toEqual(saved);
+  expect(readdirSync(workstation.folder).sort()).toEqual(['a.wakeline', 'square.csv']);
 });

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -46,4 +46,8 @@ test('a host that is killed while saving, at 20 moments, loses no save and no ed
     if (recovery) expect(geometry.equals(await client.readFile('square.csv'))).toBe(true);
     await client.closeProject(true);
   }
+
+  await client.openProject({ type: 'file', path });
+  await client.saveProject();
+  expect(readdirSync(folder).sort()).toEqual(['a.wakeline', 'cache', 'home']);
 });

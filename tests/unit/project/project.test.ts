@@ -88,6 +88,7 @@ test.each([
   ['another zip', zipSync({ 'a.txt': strToU8('a') }), 'no project.json'],
   ['a newer project', withEntry('project.json', strToU8(`{"format":${PROJECT_FORMAT + 1}}`)), 'update Wakeline'],
   ['a newer case', withEntry('case.json', strToU8('{"format":2}')), 'update Wakeline'],
+  ['a case with no sections', withEntry('case.json', strToU8('{"format":1}')), 'mesh: is missing'],
   ['a broken case', withEntry('case.json', strToU8('{"format":')), 'damaged: case.json: line 1'],
   ['a path upwards', withEntry('../x.stl', SQUARE), 'leads out'],
   ['an absolute path', withEntry('/x.stl', SQUARE), 'leads out'],
