@@ -17,8 +17,18 @@ export function crossing(a: Vector, b: Vector, axis: number, at: number): Vector
   return point;
 }
 
+type Planes = readonly ArrayLike<number>[];
+
+/** A coordinate that misses a plane only by round-off goes onto it; a cut there would leave a sliver with no normal. */
+function ontoPlane(coordinate: number, planes: ArrayLike<number> = []): number {
+  const below = locate(planes, coordinate);
+  const slack = 1e-7 * (planes[below + 1] - planes[below]);
+  if (Math.abs(coordinate - planes[below]) < slack) return planes[below];
+  return Math.abs(coordinate - planes[below + 1]) < slack ? planes[below + 1] : coordinate;
+}
+
 /** The parts of a convex polygon, or of a segment, below and above a plane that cuts it. */
-function halve(polygon: Vector[], axis: number, at: number): [Vector[], Vector[]] {
+function halve(polygon: Vector[], planes: Planes, axis: number, at: number): [Vector[], Vector[]] {
   const [below, above]: Vector[][] = [[], []];
   polygon.forEach((corner, index) => {
     if (corner[axis] <= at) below.push(corner);
@@ -26,6 +36,7 @@ function halve(polygon: Vector[], axis: number, at: number): [Vector[], Vector[]
     const next = polygon[index + 1] ?? (polygon.length > 2 ? polygon[0] : corner);
     if (Math.min(corner[axis], next[axis]) >= at || Math.max(corner[axis], next[axis]) <= at) return;
     const point = crossing(corner, next, axis, at);
+    for (let later = axis + 1; later < planes.length; later++) point[later] = ontoPlane(point[later], planes[later]);
     below.push(point);
     above.push(point);
   });
@@ -33,7 +44,11 @@ function halve(polygon: Vector[], axis: number, at: number): [Vector[], Vector[]
 }
 
 /** Cuts the facets along planes, given as ascending coordinates for each axis. Neighbours still share vertices. */
-export function dice(surface: Surface, planes: readonly ArrayLike<number>[]): Surface {
+export function dice(uncut: Surface, planes: Planes): Surface {
+  const surface = {
+    ...uncut,
+    points: uncut.points.map((coordinate, index) => ontoPlane(coordinate, planes[index % 3])),
+  };
   const { dimension } = surface;
   const added: number[] = [];
   const facets: number[] = [];
@@ -53,7 +68,7 @@ export function dice(surface: Surface, planes: readonly ArrayLike<number>[]): Su
     for (const corner of polygon) [low, high] = [Math.min(low, corner[axis]), Math.max(high, corner[axis])];
     for (let plane = locate(planes[axis], low); planes[axis][plane] < high; plane++) {
       if (planes[axis][plane] <= low) continue;
-      const [below, above] = halve(rest, axis, planes[axis][plane]);
+      const [below, above] = halve(rest, planes, axis, planes[axis][plane]);
       cut(below, axis + 1, false);
       rest = above;
     }

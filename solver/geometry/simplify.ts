@@ -1,4 +1,4 @@
-import { isCollapsed } from './surface.ts';
+import { facetNormal, isCollapsed } from './surface.ts';
 import { nextCorner, previousCorner } from './topology.ts';
 import type { Surface, Vector } from './types.ts';
 import { add, cross, distance, dot, norm, subtract, unit, vectorAt } from './vector.ts';
@@ -14,6 +14,7 @@ const SLIVER = 0.06;
 /** Removes vertices by moving them onto a neighbour, so that those that are left stay on the true surface. */
 class Collapser {
   readonly surface: Surface;
+  private readonly original: Surface;
   private readonly ranks: Uint8Array;
   /** Linked lists of the corners at each vertex. */
   private readonly first: Int32Array;
@@ -21,6 +22,7 @@ class Collapser {
 
   constructor(surface: Surface, ranks: Uint8Array) {
     this.surface = { ...surface, facets: surface.facets.slice() };
+    this.original = surface;
     this.ranks = ranks;
     this.first = new Int32Array(ranks.length).fill(-1);
     this.next = new Int32Array(surface.facets.length);
@@ -60,7 +62,7 @@ class Collapser {
     let [change, worstBefore, worstAfter] = [0, SLIVER, SLIVER];
     for (const corner of fan) {
       const before = doubleArea(corner, from);
-      const up = mean ?? unit(before);
+      const up = mean ?? facetNormal(this.original, Math.floor(corner / 3));
       change += (norm(doubleArea(corner, to)) - norm(before)) / 2;
       worstBefore = Math.min(worstBefore, shape(corner, from, up));
       if (facets[nextCorner(corner)] === target || facets[previousCorner(corner)] === target) continue;

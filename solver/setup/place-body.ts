@@ -45,6 +45,11 @@ function onExactShape(sites: Site[], body: BodySpec): Site[] {
   });
 }
 
+function exactVolume({ shape, scale }: BodySpec): { volume?: number } {
+  if (shape.type === 'circle') return { volume: Math.PI * (shape.radius * scale) ** 2 };
+  return shape.type === 'sphere' ? { volume: (4 / 3) * Math.PI * (shape.radius * scale) ** 3 } : {};
+}
+
 /** The volume that the markers enclose: that of the union, where a body's parts overlap. */
 function enclosedBy(sites: Site[], apex: Vector, dimension: number): Omit<Measures, 'area'> {
   let [volume, moment] = [0, toVector()];
@@ -75,7 +80,7 @@ export async function placeBody(
   const hidden = candidates.map(({ position, normal }) => buried?.(position, normal));
   const sites = given ? candidates : candidates.filter((_, site) => !hidden[site]);
   const cut = wetted !== surface || hidden.includes('another');
-  const whole = measure(surface);
+  const whole = { ...measure(surface), ...exactVolume(body) };
   const { volume, centroid } =
     !cut && !given && hidden.includes('itself') ? enclosedBy(sites, whole.centroid, grid.dimension) : whole;
   const cellSize = cellSizeAcross(surface, sites, grid);
