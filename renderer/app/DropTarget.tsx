@@ -1,17 +1,19 @@
 import { FileUp } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { parseCaseInput } from '../../solver/case/parse.ts';
-import { importBody } from '../setup/bodies/import-body.tsx';
+import { importBodies } from '../setup/bodies/import-body.tsx';
 import { Empty, reportError, toast } from '../widgets/index.ts';
 import { openProject } from './project-actions.ts';
 
 async function receive(files: File[]): Promise<void> {
-  for (const file of files) {
-    // A page is not told where a dropped file is, and a project's runs lie beside it.
-    if (/\.wakeline$/i.test(file.name)) toast('Open a project with File ▸ Open, so that its runs are found.');
-    else if (/\.jsonc?$/i.test(file.name)) await openProject({ type: 'new', spec: parseCaseInput(await file.bytes()) });
-    else await importBody(file);
-  }
+  const caseFile = files.find(({ name }) => /\.jsonc?$/i.test(name));
+  // A page is not told where a dropped file is, and a project's runs, like a case's geometry, lie beside it.
+  const needsPath = (): void => toast('Open this one with File ▸ Open, so that the files beside it are found.');
+  if (files.some(({ name }) => /\.wakeline$/i.test(name))) return needsPath();
+  if (!caseFile) return importBodies(files);
+  const spec = parseCaseInput(await caseFile.bytes());
+  if (spec.bodies?.some(({ shape, markers }) => shape.type === 'file' || markers?.path)) return needsPath();
+  await openProject({ type: 'new', spec });
 }
 
 /** Takes geometry and case files that are dropped anywhere on the window. */

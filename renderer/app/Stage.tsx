@@ -44,6 +44,7 @@ export function Stage(): ReactNode {
       </Overlay>
       <Overlay at="top-right">{!planar && <OrientationCube />}</Overlay>
       <Overlay at="bottom-left">
+        <span className="key-hint hint">Arrows move the view; + and - zoom</span>
         <ScaleBar />
       </Overlay>
     </Viewport>

@@ -21,6 +21,9 @@ const STATE_ICONS = {
   error: CircleAlert,
 };
 
+/** The selection follows the focus when these move it. */
+const MOVING_KEYS = ['ArrowUp', 'ArrowDown', 'Home', 'End'];
+
 interface RowProps {
   node: NodeId;
   item?: number;
@@ -44,7 +47,8 @@ function Row({ node, item, label, state, children }: RowProps): ReactNode {
         data-state={state}
         tabIndex={selected ? 0 : -1}
         onClick={select}
-        onKeyUp={({ key }) => /^(Arrow(Up|Down)|Home|End|Enter| )$/.test(key) && select()}
+        onKeyDown={({ key }) => (key === 'Enter' || key === ' ') && select()}
+        onKeyUp={({ key }) => MOVING_KEYS.includes(key) && select()}
       >
         {children}
       </div>

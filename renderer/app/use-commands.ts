@@ -1,5 +1,6 @@
 import { useRunCommands } from '../results/index.ts';
 import { IMPORT_COMMAND, useEditCommands, useViewCommands } from '../setup/commands.ts';
+import { usePrepared } from '../state/prepared.ts';
 import { useProject } from '../state/project.ts';
 import { reportError } from '../widgets/index.ts';
 import type { Command } from './command.ts';
@@ -8,7 +9,8 @@ import { useHelpCommands } from './help-commands.tsx';
 
 /** Every command, in the order of the menus. A failure of any is shown to the user. */
 export function useCommands(): Command[] {
-  const open = useProject(({ id }) => id !== null);
+  const malformed = usePrepared((state) => state.malformed);
+  const open = useProject(({ id }) => id !== null) && !malformed;
   const ofProject = [...useHistoryCommands(), ...useEditCommands(), ...useViewCommands(), ...useRunCommands()];
   const commands = [
     ...useFileCommands(),

@@ -1,5 +1,5 @@
 import {
-  Axis3d,
+  Box,
   Braces,
   Copy,
   EyeOff,
@@ -8,10 +8,10 @@ import {
   Grid3x3,
   Grip,
   Maximize,
-  Move3d,
-  Rotate3d,
+  Move,
+  RotateCw,
   Ruler,
-  Scale3d,
+  Scaling,
   Trash2,
   Wind,
 } from 'lucide-react';
@@ -42,9 +42,9 @@ export const IMPORT_COMMAND: Command = {
 };
 
 const GIZMOS = [
-  ['move', 'Move', Move3d, 'g'],
-  ['rotate', 'Rotate', Rotate3d, 'r'],
-  ['scale', 'Scale', Scale3d, 's'],
+  ['move', 'Move', Move, 'g'],
+  ['rotate', 'Rotate', RotateCw, 'r'],
+  ['scale', 'Scale', Scaling, 's'],
 ] as const;
 
 export function useEditCommands(): Command[] {
@@ -122,7 +122,7 @@ export function useViewCommands(): Command[] {
       ...turning,
       id: 'parallel',
       label: 'Parallel projection',
-      icon: Axis3d,
+      icon: Box,
       shortcut: 'p',
       checked: parallel,
       run: () => turnView({ parallel: !parallel }),

@@ -20,9 +20,11 @@ const SUBJECTS: Partial<Record<NodeId, Subject>> = {
   geometry: 'bodies',
   markers: 'bodies',
   mesh: 'domain',
+  physics: 'domain',
   boundaries: 'domain',
+  method: 'domain',
 };
-const MARGINS = { bodies: 2, domain: 1.3, wake: 1.05 };
+const MARGINS = { bodies: 1.7, domain: 1.3, wake: 1.05 };
 /** How much of the flow to show round the bodies, in their widths: before and after them along x, and to each side. */
 const WAKE_WIDTHS = { 2: [2, 10, 2], 3: [1, 4, 0.7] };
 const REMEMBER_MILLISECONDS = 200;
@@ -44,7 +46,8 @@ let framed: Pose | null = null;
 /** Whether the framing should be redone once the bodies are drawn. */
 let awaited = false;
 
-const currentSubject = (): Subject => SUBJECTS[useSelection.getState().node] ?? 'wake';
+export const subjectOf = (node: NodeId): Subject => SUBJECTS[node] ?? 'wake';
+const currentSubject = (): Subject => subjectOf(useSelection.getState().node);
 
 function boundsOfSubject(subject: Subject): [Bounds, number] | null {
   const { checked } = usePrepared.getState();
@@ -52,7 +55,7 @@ function boundsOfSubject(subject: Subject): [Bounds, number] | null {
   const domain = domainOf(checked.mesh);
   const bodies = boundsOfBodies(shownBodies());
   if (subject === 'domain' || (subject === 'wake' && !bodies)) return [domain, MARGINS.domain];
-  if (!bodies) return [fineRegionOf(checked.mesh), MARGINS.domain];
+  if (!bodies) return [fineRegionOf(checked.mesh), 1.6];
   if (subject === 'bodies') return [bodies, MARGINS.bodies];
   const [before, after, side] = WAKE_WIDTHS[dimensionOf(checked)];
   const [length, ...across] = extentOf(bodies);
@@ -96,6 +99,10 @@ export function turnView(change: Partial<Pose>): void {
   frameSubject();
 }
 
+/** Files from CAD mostly stand on z; wings and cylinders have their span along it. */
+export const naturalUp = (): Pose['up'] =>
+  usePrepared.getState().checked?.bodies[0]?.shape.type === 'file' ? 'z' : 'y';
+
 function restoreCamera(planar: boolean): void {
   const { framings: saved = {}, ...direction } = cameraSchema.safeParse(useProject.getState().view.camera).data ?? {};
   const wasPlanar =
@@ -103,7 +110,11 @@ function restoreCamera(planar: boolean): void {
   framings = saved;
   framed = null;
   awaited = true;
-  turnView(planar ? FRONT_POSE : { ...FRONT_POSE, ...(wasPlanar ? { ...OBLIQUE, parallel: false } : direction) });
+  turnView(
+    planar
+      ? FRONT_POSE
+      : { ...FRONT_POSE, ...(wasPlanar ? { ...OBLIQUE, parallel: false, up: naturalUp() } : direction) },
+  );
 }
 
 /** Frames each node's subject, and saves the camera with the project. */

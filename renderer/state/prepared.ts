@@ -12,6 +12,8 @@ import { useProject } from './project.ts';
 interface Prepared {
   /** The latest case whose keys were each well formed, with its defaults. It never lags, so drags draw from it. */
   checked: Case | null;
+  /** Whether it lacks whole groups of keys, or has them in a form that only its text can show. */
+  malformed: boolean;
   /** One per body, under the key of its shape; null if the shape could not be made. */
   drawings: { key: string; drawing: Drawing | null }[];
   /** Of the latest case that could be prepared. Its bodies have markers, but empty surfaces. */
@@ -23,7 +25,16 @@ interface Prepared {
   busy: boolean;
 }
 
-const NOTHING: Prepared = { checked: null, drawings: [], setup: null, assessment: null, problems: [], busy: false };
+const STRUCTURES: string[] = ['object', 'array', 'string'];
+const NOTHING: Prepared = {
+  checked: null,
+  malformed: false,
+  drawings: [],
+  setup: null,
+  assessment: null,
+  problems: [],
+  busy: false,
+};
 
 /** What follows from the case, kept in step with it. */
 export const usePrepared = create<Prepared>(() => NOTHING);
@@ -75,6 +86,8 @@ useProject.subscribe(({ id, spec }, previous) => {
   }
   if (id === null) return;
   const { busy, checked } = usePrepared.getState();
-  usePrepared.setState({ busy: true, checked: caseSchema.safeParse(spec).data ?? checked });
+  const { data, error } = caseSchema.safeParse(spec);
+  const malformed = error?.issues.some((issue) => issue.code === 'invalid_type' && STRUCTURES.includes(issue.expected));
+  usePrepared.setState({ busy: true, checked: data ?? checked, malformed: malformed ?? false });
   if (!busy) void catchUp(id);
 });

@@ -21,7 +21,7 @@ export interface NodeStatus {
 
 interface Selection {
   node: NodeId;
-  /** The index of a body, face or probe under that node. */
+  /** The index of a body or face under that node. */
   item: number | null;
   /** Whose turn it is to draw the scene. */
   stage: 'setup' | 'results';
@@ -37,6 +37,9 @@ export function selectNode(node: NodeId, item: number | null = null): void {
   setViewState('node', node);
 }
 
-useProject.subscribe(({ id }, previous) => {
-  if (id !== previous.id) show(NODES.find((node) => node === getViewState<string>('node', '')) ?? 'geometry', null);
+useProject.subscribe(({ id, spec }, previous) => {
+  const { node, item } = useSelection.getState();
+  // Undo may take the selected body away.
+  if (node === 'geometry' && item !== null && !spec.bodies?.[item]) show(node, null);
+  if (id !== previous.id) show(NODES.find((name) => name === getViewState<string>('node', '')) ?? 'geometry', null);
 });

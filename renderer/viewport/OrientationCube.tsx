@@ -6,7 +6,7 @@ import { lookFrom, screenAxes } from './camera.ts';
 import { useLiveScene } from './hooks.ts';
 import { AXES } from './space.ts';
 
-const HALF_EDGE = 21;
+const HALF_EDGE = 23;
 
 /** Turns with the camera; a click on a face looks from that side. */
 export function OrientationCube(): ReactNode {

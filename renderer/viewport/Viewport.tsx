@@ -1,5 +1,7 @@
+import { MonitorX } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
 import { tokenColor, useTheme } from '../state/theme.ts';
+import { Empty } from '../widgets/index.ts';
 import { useScene } from './hooks.ts';
 import { useCameraControl } from './use-camera-control.ts';
 import './viewport.css';
@@ -25,6 +27,11 @@ export function Viewport({ planar, children }: { planar: boolean; children: Reac
 
   return (
     <section ref={frame} className="viewport" aria-label="Viewport">
+      {!scene.drawable && (
+        <Empty icon={MonitorX} title="The scene cannot be drawn">
+          It needs WebGL 2. Switch on graphics acceleration, or update the graphics driver.
+        </Empty>
+      )}
       {children}
     </section>
   );

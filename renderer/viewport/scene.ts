@@ -55,6 +55,8 @@ export class Scene {
   readonly state = createStore<SceneState>(() => ({ pose: FRONT_POSE, width: 1, height: 1, setupHiders: 0 }));
   /** The latest first. */
   readonly pointerHandlers: PointerHandlers[] = [];
+  /** False where the machine has no WebGL 2. All but the picture still works there. */
+  readonly drawable: boolean;
   private readonly window = vtkRenderWindow.newInstance();
   private readonly view = vtkOpenGLRenderWindow.newInstance({ cursor: 'inherit' });
   private pendingFrame = 0;
@@ -64,6 +66,7 @@ export class Scene {
     this.window.addView(this.view);
     this.view.setContainer(this.container);
     this.canvas = this.view.getCanvas() as HTMLCanvasElement;
+    this.drawable = this.canvas.getContext('webgl2', { powerPreference: 'high-performance' }) !== null;
     this.container.className = 'scene';
     // It gets no events, as `use-camera-control.ts` moves the camera, but volume rendering needs one.
     const interactor = vtkRenderWindowInteractor.newInstance();
@@ -115,7 +118,7 @@ export class Scene {
       const margin = 0.01 * (far - near) + this.pose.reach;
       if (far >= near) camera.setClippingRange(near - margin, far + margin);
     }
-    this.window.render();
+    if (this.drawable) this.window.render();
   }
 
   capture(): Promise<Blob> {

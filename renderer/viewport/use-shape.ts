@@ -84,8 +84,8 @@ function applyStyle({ actor, lift }: Made, data: ShapeData | null, style: ShapeS
   property.set({
     opacity,
     lighting: lit,
-    ambient: lit ? 0.22 : 0,
-    diffuse: lit ? 0.8 : 1,
+    ambient: lit ? 0.4 : 0,
+    diffuse: lit ? 0.66 : 1,
     specular: lit ? 0.12 : 0,
     specularPower: 30,
     lineWidth: lineWidth * devicePixelRatio,

@@ -13,7 +13,8 @@ export const plural = (count: number, noun: string): string => `${formatCount(co
 
 /** `value` in the largest of the ascending `units` that leaves it at least 1. */
 function inUnits(value: number, units: [string, number][], digits: number): string {
-  const [name, size] = units.findLast(([, size]) => Math.abs(value) >= size * (1 - 1e-9)) ?? units[0];
+  const [name, size] =
+    units.findLast(([, size]) => Math.abs(Number((value / size).toPrecision(digits))) >= 1) ?? units[0];
   return `${formatNumber(value / size, digits)} ${name}`;
 }
 

@@ -129,6 +129,7 @@ function BodyInspector({ index, body }: { index: number; body: BodyInput }): Rea
   const [hidden] = useViewState('hidden', NO_NAMES);
   const isHidden = hidden.includes(bodyName(body, index));
   const planar = useDimension() === 2;
+  const statesUnit = body.shape.type === 'file' && /\.ste?p$/i.test(body.shape.path);
   const fileFault = useFault([...path, 'shape', 'path'], false);
   const actions = (
     <>
@@ -156,7 +157,7 @@ function BodyInspector({ index, body }: { index: number; body: BodyInput }): Rea
         {fileFault && <Notice tone="error">{fileFault}</Notice>}
         <SchemaFields
           path={[...path, 'shape']}
-          omit={['path', planar ? 'span' : 'section']}
+          omit={['path', planar ? 'span' : 'section', ...(statesUnit ? ['unit'] : [])]}
           placeholders={{ part: 'All', at: 'Middle' }}
         />
       </Section>

@@ -12,7 +12,7 @@ import { boundsOfBodies, NO_NAMES, shownBodies } from './shown-bodies.ts';
 
 export type BodyInput = NonNullable<CaseInput['bodies']>[number];
 
-export const bodiesOf = (spec: CaseInput): BodyInput[] => spec.bodies ?? [];
+export const bodiesOf = (spec: CaseInput): BodyInput[] => (Array.isArray(spec.bodies) ? spec.bodies : []);
 
 /** Adds bodies, under names that are still free, and selects the last. */
 export function addBodies(label: string, bodies: (BodyInput & { name: string })[], gesture?: object): void {

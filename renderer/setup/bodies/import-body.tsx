@@ -4,13 +4,13 @@ import { GEOMETRY_EXTENSIONS } from '../../../solver/geometry/import/import.ts';
 import { blankCase } from '../../state/blank-case.ts';
 import { adoptProject, useProject } from '../../state/project.ts';
 import { ask, chooseFile } from '../../widgets/index.ts';
-import { reframe } from '../framing.ts';
+import { naturalUp, reframe, turnView } from '../framing.ts';
 import { offerWindTunnel } from '../mesh/WindTunnelDialog.tsx';
 import { addBodies, bodiesOf, setDimension } from './actions.ts';
 import { type ImportChoice, ImportDialog } from './ImportDialog.tsx';
 
-/** Adds a file's shape to the open project, or to a new one. The first body of a case is offered a wind tunnel. */
-export async function importBody(file: File): Promise<void> {
+/** Adds a file's shape to the open project, or to a new one. */
+async function importBody(file: File): Promise<void> {
   const name = file.name.replace(/\.[^.]*$/, '').slice(0, 180) || 'body';
   const isNew = useProject.getState().id === null;
   if (isNew) adoptProject(await host.openProject({ type: 'new', spec: { ...blankCase(3), name } }));
@@ -30,11 +30,18 @@ export async function importBody(file: File): Promise<void> {
     choice.shapes.map((shape) => ({ name, shape })),
     choice,
   );
+  if (first && choice.dimension === 3) turnView({ up: naturalUp() });
   reframe();
-  if (first) await offerWindTunnel();
+}
+
+/** The first bodies of a case are offered a wind tunnel. */
+export async function importBodies(files: File[]): Promise<void> {
+  const { id, spec } = useProject.getState();
+  for (const file of files) await importBody(file);
+  if (id === null || bodiesOf(spec).length === 0) await offerWindTunnel();
 }
 
 export async function chooseAndImport(): Promise<void> {
   const file = await chooseFile(GEOMETRY_EXTENSIONS.map((extension) => `.${extension}`));
-  if (file) await importBody(file);
+  if (file) await importBodies([file]);
 }

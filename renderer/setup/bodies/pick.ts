@@ -22,7 +22,7 @@ function search(
   data: TreeData | null,
   query: (tree: FacetTree) => Hit | undefined,
 ): BodyHit | undefined {
-  const hit = data && query(Object.setPrototypeOf(data, FacetTree.prototype));
+  const hit = data && query(new FacetTree(data.surface, data.hierarchy));
   if (!hit) return undefined;
   const { surface } = data;
   const corners = Array.from({ length: surface.dimension }, (_, corner) => cornerOf(surface, hit.facet, corner));

@@ -12,6 +12,7 @@ import { useShape } from '../../viewport/use-shape.ts';
 import { Menu } from '../../widgets/index.ts';
 import { onPlane, pickBody } from '../bodies/pick.ts';
 import { boxOutline, clampInto, domainOf, faceOf } from '../extent.ts';
+import { subjectOf } from '../framing.ts';
 import {
   BOUNDARY_TYPES,
   boundaryColor,
@@ -53,6 +54,7 @@ interface FaceProps {
 function Face({ domain, face, type, planar }: FaceProps): ReactNode {
   const { node, item } = useSelection();
   const editing = node === 'boundaries';
+  const framed = subjectOf(node) === 'domain';
   const selected = editing && item === face;
   const [rim, wall] = useMemo(() => {
     const { points } = boxOutline(domain);
@@ -64,8 +66,8 @@ function Face({ domain, face, type, planar }: FaceProps): ReactNode {
   }, [domain, face]);
   const color = boundaryColor(type);
   const lineWidth = (planar ? 3 : 1.2) + (selected ? 2 : 0);
-  useShape(rim, { color, lineWidth, layer: selected ? 5 : 4 - (face >> 1) });
-  useShape(planar || !(editing || node === 'mesh') ? null : wall, {
+  useShape(rim, { color, lineWidth, fade: planar || framed ? 0 : 0.75, layer: selected ? 5 : 4 - (face >> 1) });
+  useShape(planar || !framed ? null : wall, {
     color,
     lit: false,
     backOnly: true,
@@ -101,7 +103,7 @@ export function DomainFaces({ spec, planar }: { spec: Case; planar: boolean }): 
   const domain = useMemo(() => domainOf(spec.mesh), [spec.mesh]);
   usePointer({
     click(event) {
-      const walled = planar || ['mesh', 'boundaries'].includes(useSelection.getState().node);
+      const walled = planar || subjectOf(useSelection.getState().node) === 'domain';
       if (!walled || useTool.getState().tool !== 'select' || pickBody(event, planar)) return false;
       const face = facesOf(spec).find((candidate) => isUnder(event, domain, candidate, planar));
       if (face !== undefined) selectNode('boundaries', face);

@@ -20,7 +20,7 @@ export interface CaseKey {
   help: string;
 }
 
-export const useDimension = (): Dimension => useProject(({ spec }) => dimensionOf(spec));
+export const useDimension = (): Dimension => useProject(({ spec }) => (spec.mesh ? dimensionOf(spec) : 2));
 
 export function useKey({ path, node }: KeyProps): CaseKey {
   const value = useProject(({ spec }) => valueAt(spec, path));

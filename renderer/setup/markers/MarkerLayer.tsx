@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo } from 'react';
 import { useStore } from 'zustand';
 import type { Markers, PlacedBody } from '../../../solver/geometry/types.ts';
+import { ColorScale } from '../../results/color-maps.ts';
 import { usePrepared } from '../../state/prepared.ts';
 import { useScene } from '../../viewport/hooks.ts';
 import { type ShapeData, useShape } from '../../viewport/use-shape.ts';
 import { useShownBodies } from '../bodies/shown-bodies.ts';
-import { coloredValues, rangeOf, useMarkerStyle, useSpacing } from './marker-state.ts';
-import { rampColors } from './ramp.ts';
+import { coloredValues, MARKER_STOPS, rangeOf, useMarkerStyle, useSpacing } from './marker-state.ts';
 
 /** In cells. */
 const NORMAL_LENGTH = 1.2;
@@ -31,14 +31,14 @@ function BodyMarkers({ body: { markers, cellSize } }: { body: PlacedBody }): nul
   const [style] = useMarkerStyle();
   const scene = useScene();
   const pointSize = useStore(scene.state, () =>
-    Math.round(Math.max(2, Math.min(8, (0.42 * cellSize) / scene.pixelSize))),
+    Math.round(Math.max(3, Math.min(8, (0.42 * cellSize) / scene.pixelSize))),
   );
   const spacing = useSpacing(markers);
   const { color, normals, faults } = style;
 
   const points = useMemo(() => {
     const values = coloredValues(color, markers, spacing);
-    return dots(markers.positions, values && rampColors(values, rangeOf(values)));
+    return dots(markers.positions, values && new ColorScale(MARKER_STOPS, rangeOf(values)).paint(values));
   }, [markers, color, spacing]);
   const lines = useMemo(
     () => (normals ? normalLines(markers, NORMAL_LENGTH * cellSize) : null),

@@ -25,8 +25,15 @@ import { OwnFault, SchemaFields } from '../form/SchemaForm.tsx';
 import { useDimension } from '../form/use-key.ts';
 import { exportMarkers, importMarkers, setMarkerFile } from './actions.ts';
 import { Histogram } from './Histogram.tsx';
-import { coloredValues, rangeOf, useMarkedBody, useMarkerStyle, useSpacing, useSpacingSurvey } from './marker-state.ts';
-import { RAMP_GRADIENT } from './ramp.ts';
+import {
+  coloredValues,
+  MARKER_STOPS,
+  rangeOf,
+  useMarkedBody,
+  useMarkerStyle,
+  useSpacing,
+  useSpacingSurvey,
+} from './marker-state.ts';
 import './markers.css';
 
 const COLORINGS = [
@@ -75,7 +82,7 @@ function DisplaySection({ markers }: { markers: Markers | undefined }): ReactNod
       </Field>
       {values && (
         <figure aria-label="Colour scale">
-          <div className="ramp" style={{ background: RAMP_GRADIENT }} />
+          <div className="ramp" style={{ background: `linear-gradient(90deg, ${MARKER_STOPS.join()})` }} />
           <div className="ticks">
             {[...rangeOf(values).entries()].map(([end, value]) => (
               <span key={end}>

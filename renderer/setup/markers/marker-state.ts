@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { Markers } from '../../../solver/geometry/types.ts';
+import { colorStops } from '../../results/color-maps.ts';
 import { usePrepared } from '../../state/prepared.ts';
 import { useProject, useViewState } from '../../state/project.ts';
 import { useSelection } from '../../state/selection.ts';
@@ -57,7 +58,11 @@ export function coloredValues(
   return color === 'spacing' && spacing ? Float64Array.from(spacing.nearest) : undefined;
 }
 
+export const MARKER_STOPS = colorStops('speed', 'light');
+
+/** At least 2% wide, so that values that differ only by round-off share a colour. */
 export function rangeOf(values: Float64Array): [number, number] {
-  const finite = values.filter(Number.isFinite);
-  return [finite.reduce((a, b) => Math.min(a, b), Infinity), finite.reduce((a, b) => Math.max(a, b), -Infinity)];
+  const low = values.reduce((a, b) => Math.min(a, b), Infinity);
+  const high = values.reduce((a, b) => Math.max(a, b), 0);
+  return high - low > 0.02 * high ? [low, high] : [0.99 * high, 1.01 * high];
 }

@@ -13,7 +13,7 @@ import { inWorker } from '../worker/client.ts';
 import { useJob } from '../worker/use-job.ts';
 import './mesh.css';
 
-const OWN_FLUID = { value: 'own', label: 'As it is' } as const;
+const OWN_FLUID = { value: 'own', label: 'Current' } as const;
 const QUALITIES = [
   { value: 'coarse', label: 'Coarse' },
   { value: 'medium', label: 'Medium' },

@@ -1,9 +1,11 @@
 import { useMemo } from 'react';
+import { useStore } from 'zustand';
 import { centreOf } from '../../../solver/geometry/surface.ts';
 import type { Vector } from '../../../solver/geometry/types.ts';
 import { buildGrid, type Grid } from '../../../solver/mesh/grid.ts';
 import { usePrepared } from '../../state/prepared.ts';
 import { useViewState } from '../../state/project.ts';
+import { getScene } from '../../viewport/scene.ts';
 import type { ShapeData } from '../../viewport/use-shape.ts';
 import { boundsOfBodies, useShownBodies } from '../bodies/shown-bodies.ts';
 import { fineRegionOf } from '../extent.ts';
@@ -28,13 +30,14 @@ export interface GridPlane {
   change(change: { shown?: boolean; at?: number }): void;
 }
 
-/** The grid plane across one axis. Until it is moved, it passes through the middle of the bodies. */
+/** The grid plane across one axis. At first only the upright one along the stream is shown, through the middle of the bodies. */
 export function useGridPlane(axis: number): GridPlane {
   const [stored, store] = useViewState<{ shown?: boolean; at?: number }>(`grid.${axis}`, {});
   const mesh = usePrepared(({ checked }) => checked?.mesh);
+  const upright = useStore(getScene().state, ({ pose }) => (pose.up === 'z' ? 1 : 2));
   const bounds = boundsOfBodies(useShownBodies()) ?? (mesh && fineRegionOf(mesh));
   return {
-    shown: stored.shown ?? axis === 2,
+    shown: stored.shown ?? axis === upright,
     at: stored.at ?? (bounds ? centreOf(bounds)[axis] : 0),
     change: (change) => store({ ...stored, ...change }),
   };

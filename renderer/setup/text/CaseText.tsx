@@ -39,7 +39,7 @@ function ColouredLines({ text, problems }: Omit<Typed, 'spec'>): ReactNode {
 }
 
 /** The case as its file. Each valid state of the text is applied at once, and any other edit rewrites it. */
-export function CaseText({ onClose }: { onClose(): void }): ReactNode {
+export function CaseText({ onClose }: { onClose?(): void }): ReactNode {
   const spec = useProject((state) => state.spec);
   const formatted = useMemo(() => formatCase(spec), [spec]);
   const [typed, setTyped] = useState<Typed | null>(null);
@@ -67,7 +67,7 @@ export function CaseText({ onClose }: { onClose(): void }): ReactNode {
           label="Export case file"
           onClick={() => host.saveExport('case.json', new Blob([text]))}
         />
-        <IconButton icon={X} label="Close case text" onClick={onClose} />
+        {onClose && <IconButton icon={X} label="Close case text" onClick={onClose} />}
       </header>
       <div className="code">
         <div className="code-sheet">

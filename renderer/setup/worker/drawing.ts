@@ -49,7 +49,7 @@ function solidParts(surface: Surface): Pick<Drawing, 'fill' | 'edges' | 'openEdg
   return {
     fill: { points: shaded.points, triangles: shaded.facets, normals: Float32Array.from(vertexNormals(shaded)) },
     // Simplifying makes creases that the surface does not have.
-    edges: linesOf(shaded.points, light === surface ? openEdges(shaded) : new Uint32Array()),
+    edges: linesOf(shaded.points, light === surface ? openEdges({ ...shaded, closed: false }) : new Uint32Array()),
     openEdges: surface.closed ? null : linesOf(surface.points, openEdges(surface)),
   };
 }
@@ -60,7 +60,11 @@ export function drawSurface(surface: Surface, notes: string[]): Drawing {
   const parts =
     dimension === 3
       ? solidParts(surface)
-      : { fill: closed ? fillOutline(surface) : null, edges: { points, lines: facets }, openEdges: null };
+      : {
+          fill: closed ? { points, triangles: fillOutline(surface) } : null,
+          edges: { points, lines: facets },
+          openEdges: null,
+        };
   const { fill } = parts;
   const fillTree = fill?.triangles.length
     ? new FacetTree({ dimension: 3, points: fill.points, facets: fill.triangles, closed })

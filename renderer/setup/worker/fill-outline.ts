@@ -1,38 +1,38 @@
+import earcut from 'earcut';
+import { traceChains } from '../../../solver/geometry/chains.ts';
+import { windingNumber } from '../../../solver/geometry/inside.ts';
+import { measure, polyline } from '../../../solver/geometry/surface.ts';
 import type { Surface } from '../../../solver/geometry/types.ts';
+import { vectorAt } from '../../../solver/geometry/vector.ts';
 
-const MAX_STRIPS = 600;
-
-/** Triangles that cover the inside of a closed 2D outline, holes left open: trapezia between the heights of its corners. */
-export function fillOutline({ points, facets }: Surface): { points: Float64Array; triangles: Uint32Array } {
-  const heights = [...new Set(points.filter((_, index) => index % 3 === 1))].sort((a, b) => a - b);
-  const stride = Math.ceil(heights.length / MAX_STRIPS);
-  const levels = heights.filter((_, index) => index % stride === 0 || index === heights.length - 1);
-  const corners: number[] = [];
-  for (let strip = 1; strip < levels.length; strip++) {
-    const [low, high] = [levels[strip - 1], levels[strip]];
-    const middle = (low + high) / 2;
-    const crossings: number[][] = [];
-    for (let end = 0; end < facets.length; end += 2) {
-      const from = 3 * facets[end];
-      const to = 3 * facets[end + 1];
-      if (points[from + 1] < middle === points[to + 1] < middle) continue;
-      const share = (y: number): number => (y - points[from + 1]) / (points[to + 1] - points[from + 1]);
-      const xAt = (y: number): number =>
-        points[from] + Math.max(0, Math.min(1, share(y))) * (points[to] - points[from]);
-      crossings.push([middle, low, high].map(xAt));
+/** Triangles that cover the inside of a closed 2D outline, as indices of its points. Clockwise loops are holes. */
+export function fillOutline({ points, facets }: Surface): Uint32Array {
+  const loops = traceChains(facets).map((chain) => {
+    const vertices = chain.slice(1);
+    const outline = polyline(
+      vertices.map((vertex) => vectorAt(points, vertex)),
+      true,
+    );
+    return { vertices, outline, area: measure(outline).volume };
+  });
+  const holes = new Set(loops.filter(({ area }) => area < 0));
+  // Smallest first, so that a hole goes to the solid directly round it.
+  const solids = loops.filter(({ area }) => area > 0).sort((a, b) => a.area - b.area);
+  const triangles = solids.flatMap(({ vertices, outline }) => {
+    const winding = windingNumber(outline);
+    let corners = vertices;
+    const starts: number[] = [];
+    for (const hole of holes) {
+      if (winding(vectorAt(points, hole.vertices[0])) < 0.5) continue;
+      holes.delete(hole);
+      starts.push(corners.length);
+      corners = corners.concat(hole.vertices);
     }
-    crossings.sort((a, b) => a[0] - b[0]);
-    for (let right = 1; right < crossings.length; right += 2) {
-      const [[, leftLow, leftHigh], [, rightLow, rightHigh]] = [crossings[right - 1], crossings[right]];
-      corners.push(leftLow, low, 0, rightLow, low, 0, rightHigh, high, 0, leftHigh, high, 0);
-    }
-  }
-  const order = [0, 1, 2, 0, 2, 3];
-  return {
-    points: Float64Array.from(corners),
-    triangles: Uint32Array.from(
-      { length: corners.length / 2 },
-      (_, index) => 4 * Math.floor(index / 6) + order[index % 6],
-    ),
-  };
+    return earcut(
+      corners.flatMap((vertex) => vectorAt(points, vertex)),
+      starts,
+      3,
+    ).map((corner) => corners[corner]);
+  });
+  return Uint32Array.from(triangles);
 }
