@@ -25,12 +25,14 @@ Incompact3d repositories. \`npm test\` holds coarse versions of the same flows.
 
 `;
 
+const VERDICTS = { true: 'pass', false: '**FAIL**' };
+
 const figure = (value) => (value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(1) : value.toPrecision(4));
 
 function sectionOf({ name, title, method }, { grid, checks, plots = {} }, seconds) {
   const rows = checks.map(
     ({ quantity, ours, reference, source, passed }) =>
-      `| ${quantity} | ${figure(ours ?? Number.NaN)} | ${reference} | ${source} | ${passed ? 'pass' : '**FAIL**'} |`,
+      `| ${quantity} | ${figure(ours ?? Number.NaN)} | ${reference} | ${source} | ${VERDICTS[passed] ?? ''} |`,
   );
   const pictures = Object.entries(plots).map(([key, spec]) => {
     const file = `images/validation/${name}-${key}.svg`;
@@ -59,7 +61,7 @@ for (const each of CASES.filter(({ name }) => names.length === 0 || names.includ
   const start = performance.now();
   const result = await each.run();
   const section = sectionOf(each, result, (performance.now() - start) / 1000);
-  for (const { passed } of result.checks) counts[passed ? 'passed' : 'failed']++;
+  for (const { passed } of result.checks) if (passed !== undefined) counts[passed ? 'passed' : 'failed']++;
   console.log(section.replace(/^!\[.*\n\n/gm, ''));
 
   const earlier = existsSync(PAGE) ? readFileSync(PAGE, 'utf8').split(/^(?=## )/m) : [];
