@@ -18,6 +18,13 @@ export interface CompiledProgram {
   address: Target['address'];
 }
 
+/**
+ * V8 can join pairs of 128-bit operations into AVX2's 256-bit ones, which nearly doubles our speed. It calls that
+ * experimental, so we ask for it only of the version whose output the tests compare with the plain evaluator.
+ */
+const joinsPairs = (): boolean =>
+  process.arch === 'x64' && process.versions.v8.startsWith('13.6.') && process.env.WAKELINE_SIMD !== '128';
+
 type Assemble = (text: string) => Uint8Array<ArrayBuffer>;
 let assembler: Promise<Assemble> | undefined;
 
@@ -53,13 +60,14 @@ function allocateMemory(pages: number, address: Target['address']): WebAssembly.
 export async function compileProgram(
   program: Program,
   threads: number,
-  overrides: Partial<Pick<Target, 'address' | 'fused'>> = {},
+  overrides: Partial<Pick<Target, 'address' | 'fused' | 'paired'>> = {},
 ): Promise<CompiledProgram> {
   assembler ??= loadAssembler();
   const assemble = await assembler;
   const pages = Math.max(1, Math.ceil(program.bytes(threads) / PAGE_BYTES));
   const { address = pages > MAX_PAGES.i32 ? 'i64' : 'i32', fused = WebAssembly.validate(assemble(FUSED_PROBE)) } =
     overrides;
+  const { paired = joinsPairs() } = overrides;
   if (pages > MAX_PAGES.i64) {
     throw new InputError('the fields need more than the limit of 16 GB; use fewer cells or single precision');
   }
@@ -67,10 +75,11 @@ export async function compileProgram(
     throw new InputError('the fields need more than 4 GB, which takes Node 24; upgrade, or use fewer cells');
   }
   const { elementBytes, lanes } = program;
-  const binary = assemble(moduleText(program.kernels, { elementBytes, lanes, address, fused }, pages));
+  const binary = assemble(moduleText(program.kernels, { elementBytes, lanes, address, fused, paired }, pages));
   // V8's baseline tier runs SIMD loops at less than half speed, and a kernel's few long calls would stay in it.
   // The assembler itself starts sooner with it, so it is switched off only now.
   setFlagsFromString('--no-liftoff');
+  if (paired) setFlagsFromString('--experimental-wasm-revectorize');
   return { module: new WebAssembly.Module(binary), memory: allocateMemory(pages, address), address };
 }
 

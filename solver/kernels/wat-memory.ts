@@ -8,6 +8,8 @@ export interface Target {
   address: 'i32' | 'i64';
   /** Whether relaxed SIMD's fused multiply-add may be used. */
   fused: boolean;
+  /** Whether to work on two neighbouring vectors at once, which the engine then joins into one of 256 bits. */
+  paired: boolean;
 }
 
 interface Pointer {
@@ -77,23 +79,29 @@ export class MemoryText {
     return `offset=${offset} ${immediate} (local.get ${name})`;
   }
 
-  /** A vector whose first `lanes` lanes hold the view; the others hold anything. */
-  load(view: View, lanes: number): string {
-    const bits = 8 * this.target.elementBytes;
+  /** Whether no view has to be gathered or scattered lane by lane. */
+  isContiguous(): boolean {
+    return [...this.pointers.values()].every(({ base }) => base.strides[COLUMN] === 0 || base.strides[COLUMN] === 1);
+  }
+
+  /** The first or second vector of a group of `columns`. Lanes beyond those hold anything. */
+  load(view: View, half: number, columns: number): string {
+    const { elementBytes, lanes } = this.target;
+    const bits = 8 * elementBytes;
     if (view.strides[COLUMN] === 0) return `(v128.load${bits}_splat ${this.access(view, 0)})`;
-    if (view.strides[COLUMN] === 1) return `(v128.load ${this.access(view, 0)})`;
-    return indices(lanes - 1).reduce(
+    if (view.strides[COLUMN] === 1) return `(v128.load ${this.access(view, half * lanes)})`;
+    return indices(columns - 1).reduce(
       (vector, last) => `(v128.load${bits}_lane ${this.access(view, last + 1, `${last + 1}`)} ${vector})`,
       `(v128.load${bits}_zero ${this.access(view, 0)})`,
     );
   }
 
-  store(view: View, vector: string, lanes: number): string {
-    if (view.strides[COLUMN] === 1 && lanes === this.target.lanes)
-      return `(v128.store ${this.access(view, 0)} ${vector})\n`;
-    const bits = 8 * this.target.elementBytes;
-    return indices(lanes)
-      .map((lane) => `(v128.store${bits}_lane ${this.access(view, lane, `${lane}`)} ${vector})\n`)
+  store(view: View, vector: string, half: number, columns: number): string {
+    const { elementBytes, lanes } = this.target;
+    if (view.strides[COLUMN] === 1 && columns >= lanes)
+      return `(v128.store ${this.access(view, half * lanes)} ${vector})\n`;
+    return indices(columns)
+      .map((lane) => `(v128.store${8 * elementBytes}_lane ${this.access(view, lane, `${lane}`)} ${vector})\n`)
       .join('');
   }
 }

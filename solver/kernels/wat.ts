@@ -13,7 +13,9 @@ const INSTRUCTIONS = {
   negate: 'neg',
 };
 
-const get = (node: GraphNode): string => `(local.get $value${node.id})`;
+/** A value that varies within a row has one local for each vector of a pair. */
+const localOf = (node: GraphNode, half: number): string => `$value${node.id}_${node.level >= COLUMN_LEVEL ? half : 0}`;
+const get = (node: GraphNode, half: number): string => `(local.get ${localOf(node, half)})`;
 const increment = (name: string, by: number): string =>
   `(local.tee ${name} (i32.add (local.get ${name}) (i32.const ${by})))`;
 
@@ -63,57 +65,91 @@ class FunctionText {
     return `(v128.const ${this.shape} ${`${text} `.repeat(this.target.lanes)})`;
   }
 
-  private multiplyAdd(instruction: 'madd' | 'nmadd', { operands }: GraphNode, addend: GraphNode): string {
-    return `(${this.shape}.relaxed_${instruction} ${get(operands[0])} ${get(operands[1])} ${get(addend)})`;
-  }
-
-  private value(node: GraphNode, lanes: number): string {
+  private value(node: GraphNode, half: number, columns: number): string {
     const { source, operands } = node;
-    const fused = this.fusedProducts.get(node);
+    const { shape } = this;
+    const [first, second] = operands.map((operand) => get(operand, half));
     if (source instanceof Constant) return this.splat(source.value);
-    if (source instanceof View) return this.memory.load(source, lanes);
-    if (source === 'sumOverTerms') {
-      return fused ? this.multiplyAdd('madd', fused, node) : `(${this.shape}.add ${get(node)} ${get(operands[0])})`;
-    }
-    if (source === 'wherePositive')
-      return `(v128.and (${this.shape}.gt ${get(operands[0])} ${this.splat(0)}) ${get(operands[1])})`;
-    if (fused)
-      return this.multiplyAdd(source === 'add' ? 'madd' : 'nmadd', fused, operands[operands[0] === fused ? 1 : 0]);
-    return `(${this.shape}.${INSTRUCTIONS[source]} ${operands.map(get).join(' ')})`;
+    if (source instanceof View) return this.memory.load(source, half, columns);
+    if (source === 'wherePositive') return `(v128.and (${shape}.gt ${first} ${this.splat(0)}) ${second})`;
+
+    const fused = this.fusedProducts.get(node);
+    if (!fused)
+      return source === 'sumOverTerms'
+        ? `(${shape}.add ${get(node, half)} ${first})`
+        : `(${shape}.${INSTRUCTIONS[source]} ${first} ${second ?? ''})`;
+    const addend = source === 'sumOverTerms' ? get(node, half) : operands[0] === fused ? second : first;
+    const factors = fused.operands.map((operand) => get(operand, half)).join(' ');
+    return `(${shape}.relaxed_${source === 'subtract' ? 'nmadd' : 'madd'} ${factors} ${addend})`;
   }
 
-  /** Computes the values that belong in one loop. Sums over terms grow in the term loop. */
-  private values(level: number, lanes = this.target.lanes): string {
-    const absorbed = new Set(this.fusedProducts.values());
-    return this.graph.nodes
-      .filter((node) => (node.source === 'sumOverTerms' ? TERM_LEVEL : node.level) === level && !absorbed.has(node))
-      .map((node) => `(local.set $value${node.id} ${this.value(node, lanes)})\n`)
+  /** The text for each vector that holds some of the `columns`. */
+  private perVector(columns: number, text: (half: number) => string): string {
+    return indices(Math.ceil(columns / this.target.lanes))
+      .map(text)
       .join('');
   }
 
-  private termLoop(lanes: number): string {
+  /** V8 carries every local round a loop, used or not, and will not join a pair whose halves it sees leave that way. */
+  private forget(level: number, columns: number): string {
+    if (columns <= this.target.lanes) return '';
+    const nodes = this.graph.nodes.filter((node) => node.level === level);
+    return nodes
+      .map((node) => this.perVector(columns, (half) => `(local.set ${localOf(node, half)} (local.get $zero))`))
+      .join('');
+  }
+
+  /** Computes the values that belong in one loop. Sums over terms grow in the term loop. */
+  private values(level: number, columns = this.target.lanes): string {
+    const absorbed = new Set(this.fusedProducts.values());
+    return this.graph.nodes
+      .filter((node) => (node.source === 'sumOverTerms' ? TERM_LEVEL : node.level) === level && !absorbed.has(node))
+      .map((node) =>
+        this.perVector(columns, (half) => `(local.set ${localOf(node, half)} ${this.value(node, half, columns)})\n`),
+      )
+      .join('');
+  }
+
+  private termLoop(columns: number): string {
     const { terms } = this.kernel.spec;
     const sums = this.graph.nodes.filter(({ source }) => source === 'sumOverTerms');
     return [
-      ...sums.map((node) => `(local.set $value${node.id} ${this.splat(0)})\n`),
-      repeat('$termsLeft', terms, this.values(TERM_LEVEL, lanes) + this.memory.advance(TERM_LEVEL, 1)),
+      ...sums.map((node) => this.perVector(columns, (half) => `(local.set ${localOf(node, half)} ${this.splat(0)})\n`)),
+      repeat(
+        '$termsLeft',
+        terms,
+        this.values(TERM_LEVEL, columns) + this.forget(TERM_LEVEL, columns) + this.memory.advance(TERM_LEVEL, 1),
+      ),
       this.memory.advance(TERM_LEVEL, -terms),
     ].join('');
   }
 
-  /** One vector of columns, of which the first `lanes` count. */
-  private vector(lanes: number): string {
+  /** So many columns at once: a pair of vectors, one, or part of one. */
+  private group(columns: number): string {
     const { stores, totals } = this.kernel.spec;
-    const mask = `(v128.const i32x4 ${indices(4)
-      .map((word) => (word * this.target.lanes < 4 * lanes ? -1 : 0))
-      .join(' ')})`;
-    const totalled = this.totalled.map((node, index) => {
-      const value = lanes === this.target.lanes ? get(node) : `(v128.and ${get(node)} ${mask})`;
-      const instruction = totals[index].combine === 'sum' ? 'add' : 'pmax';
-      return `(local.set $rowTotal${index} (${this.shape}.${instruction} (local.get $rowTotal${index}) ${value}))\n`;
-    });
-    const stored = this.stored.map((node, index) => this.memory.store(stores[index][0], get(node), lanes));
-    return [this.termLoop(lanes), this.values(COLUMN_LEVEL, lanes), ...totalled, ...stored].join('');
+    const { lanes } = this.target;
+    const mask = indices(4).map((word) => (word * lanes < 4 * columns ? -1 : 0));
+    const totalled = this.totalled.map((node, index) =>
+      this.perVector(columns, (half) => {
+        const value =
+          columns < lanes ? `(v128.and ${get(node, half)} (v128.const i32x4 ${mask.join(' ')}))` : get(node, half);
+        const instruction = totals[index].combine === 'sum' ? 'add' : 'pmax';
+        return `(local.set $rowTotal${index} (${this.shape}.${instruction} (local.get $rowTotal${index}) ${value}))\n`;
+      }),
+    );
+    // With the upper half first, the joined store needs no second one to keep the order of traps.
+    const halves = columns > lanes ? [1, 0] : [0];
+    const stored = this.stored.flatMap((node, index) =>
+      halves.map((half) => this.memory.store(stores[index][0], get(node, half), half, columns)),
+    );
+    return [
+      this.termLoop(columns),
+      this.values(COLUMN_LEVEL, columns),
+      ...totalled,
+      ...stored,
+      this.forget(COLUMN_LEVEL, columns),
+      this.memory.advance(COLUMN_LEVEL, columns),
+    ].join('');
   }
 
   /** Totals move to double precision after each row, so that long sums keep their digits in single. */
@@ -132,11 +168,13 @@ class FunctionText {
     const { columns, totals } = this.kernel.spec;
     const { lanes, elementBytes } = this.target;
     const count = columns[1] - columns[0];
+    const stride = this.target.paired && totals.length === 0 && this.memory.isContiguous() ? 2 * lanes : lanes;
     const enter = (level: number): string => this.memory.aim(level, columns[0]) + this.values(level);
     const row = [
       enter(ROW_LEVEL),
-      repeat('$vectorsLeft', Math.floor(count / lanes), this.vector(lanes) + this.memory.advance(COLUMN_LEVEL, lanes)),
-      count % lanes ? this.vector(count % lanes) : '',
+      repeat('$vectorsLeft', Math.floor(count / stride), this.group(stride)),
+      count % stride >= lanes ? this.group(lanes) : '',
+      count % lanes ? this.group(count % lanes) : '',
       this.collectRowTotals(),
     ].join('');
     const totalsOffset = this.kernel.totalsStart * elementBytes;
@@ -144,8 +182,9 @@ class FunctionText {
       `(func (export "${exportName}")`,
       ...['firstRow', 'endRow', 'firstPlane', 'endPlane', 'block', 'sheet'].map((name) => `(param $${name} i32)`),
       ...['row', 'plane', 'vectorsLeft', 'termsLeft'].map((name) => `(local $${name} i32)`),
+      '(local $zero v128)',
       this.memory.locals(),
-      ...this.graph.nodes.map(({ id }) => `(local $value${id} v128)`),
+      ...this.graph.nodes.map(({ id }) => `(local $value${id}_0 v128) (local $value${id}_1 v128)`),
       ...totals.map((_, index) => `(local $rowTotal${index} v128) (local $total${index} f64)`),
       enter(CALL_LEVEL),
       loop('$plane', '$firstPlane', '$endPlane', enter(PLANE_LEVEL) + loop('$row', '$firstRow', '$endRow', row)),

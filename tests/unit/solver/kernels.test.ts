@@ -65,7 +65,7 @@ async function compareKernels(program, overrides) {
 test.each([
   ['double', {}, 10],
   ['single', {}, 10],
-  ['double', { fused: false }, 3],
+  ['double', { fused: false, paired: false }, 4],
   ['single', { address: 'i64' }, 3],
 ])('every kernel equals the plain evaluator in %s precision, with %j', async (precision, overrides, numRuns) => {
   await fc.assert(
