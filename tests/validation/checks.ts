@@ -1,39 +1,7 @@
-// One row of the validation table each: our value, what it is held against, and whether it passes.
-
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { sharedData } from '../support/shared-data.ts';
-
-export const between = (quantity, ours, low, high, source) => ({
-  quantity,
-  ours,
-  reference: `${low} to ${high}`,
-  source,
-  passed: ours >= low && ours <= high,
-});
-
-export const within = (quantity, ours, expected, percent, source) => ({
-  quantity,
-  ours,
-  reference: `${expected} ± ${percent}%`,
-  source,
-  passed: Math.abs(ours / expected - 1) <= percent / 100,
-});
-
-export const below = (quantity, ours, limit, source) => ({
-  quantity,
-  ours,
-  reference: `below ${limit}`,
-  source,
-  passed: ours < limit,
-});
-export const atLeast = (quantity, ours, limit, source) => ({
-  quantity,
-  ours,
-  reference: `at least ${limit}`,
-  source,
-  passed: ours >= limit,
-});
+import { below } from '../support/report.ts';
+import { hasSharedData, sharedData } from '../support/shared-data.ts';
 
 export const closure = ({ surfaceForceError }) =>
   below('Integrated surface stress less the total force, %', 100 * surfaceForceError, 3, 'momentum balance');
@@ -49,6 +17,10 @@ export const referenceTable = (name) =>
         .split(/[\s,]+/)
         .map(Number),
     );
+
+/** A case with `needsData` is skipped where the public tables are absent. */
+export const guarded = (each) =>
+  each.needsData && !hasSharedData ? { ...each, run: () => ({ skipped: `${sharedData} is absent` }) } : each;
 
 export const gridOf = ({ faces }) =>
   faces

@@ -1,6 +1,7 @@
 import { cavity } from '../../support/cases.ts';
+import { below, noted } from '../../support/report.ts';
 import { run } from '../../support/run.ts';
-import { below, gridOf, referenceTable } from '../checks.ts';
+import { gridOf, referenceTable } from '../checks.ts';
 import { evenly, sample, zip } from '../measures.ts';
 
 /** Botella and Peyret's spectral solution at the inner points of Ghia's table. */
@@ -54,12 +55,7 @@ export const lidDrivenCavity = {
       checks: [
         below('Stretched 1.25:1', gap(mild, ghia), 0.015, 'Ghia et al. 1982'),
         below('Stretched 3:1', gap(strong, spectral), 0.015, 'Botella and Peyret 1998'),
-        {
-          quantity: 'Stretched 3:1',
-          ours: gap(strong, ghia),
-          reference: 'for information',
-          source: 'Ghia et al. 1982',
-        },
+        noted('Stretched 3:1', gap(strong, ghia), 'for information', 'Ghia et al. 1982'),
       ],
       plots: {
         profiles: {

@@ -1,6 +1,7 @@
 import { cylinder, refined } from '../../support/cases.ts';
+import { below, between, within } from '../../support/report.ts';
 import { run } from '../../support/run.ts';
-import { below, between, closure, gridOf, referenceTable, within } from '../checks.ts';
+import { closure, gridOf, referenceTable } from '../checks.ts';
 import { curveAt, extremes, roundTheBody, sample, wakeLength, zip } from '../measures.ts';
 
 const PUBLISHED = 'published spread';

@@ -1,6 +1,7 @@
 import { refined, sphereStl, tunnel } from '../../support/cases.ts';
+import { within } from '../../support/report.ts';
 import { run } from '../../support/run.ts';
-import { closure, gridOf, within } from '../checks.ts';
+import { closure, gridOf } from '../checks.ts';
 import { roundTheBody, sample, wakeLength } from '../measures.ts';
 
 const SOURCE = 'Johnson and Patel 1999';

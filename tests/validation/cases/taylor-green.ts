@@ -1,5 +1,5 @@
+import { atLeast, below } from '../../support/report.ts';
 import { orderOf, taylorGreenErrors } from '../../support/taylor-green.ts';
-import { atLeast, below } from '../checks.ts';
 
 async function refine(counts, settings) {
   const errors = [];

@@ -1,6 +1,7 @@
 import { allFaces } from '../../support/cases.ts';
+import { within } from '../../support/report.ts';
 import { run } from '../../support/run.ts';
-import { gridOf, referenceTable, within } from '../checks.ts';
+import { gridOf, referenceTable } from '../checks.ts';
 
 export const transition = {
   name: 'transition',

@@ -1,0 +1,26 @@
+// `npm run bench [-- name ... --cans PATH]`: runs the named benchmarks, or all, and rewrites their sections of
+// docs/performance.md.
+
+import { parseArgs } from 'node:util';
+import { report } from '../support/report.ts';
+import { options, size, startUp } from './scaling.ts';
+import { bandwidth, stages } from './stages.ts';
+
+const CASES = [stages, bandwidth, options, size, startUp];
+
+const introduction = `# Performance
+
+\`npm run bench\` measures all this and writes this page; \`npm run bench -- stages options\` runs only the cases named.
+Run it with nothing else on the machine. Times differ from machine to machine, so each target is a ratio of times taken
+in the same run. [Architecture](architecture.md#kernels) says where the speed comes from.
+`;
+
+const { values, positionals } = parseArgs({ options: { cans: { type: 'string' } }, allowPositionals: true });
+const style = {
+  page: 'performance',
+  introduction,
+  digits: 3,
+  heading: 'Target',
+  verdicts: { true: 'met', false: '**missed**' },
+};
+await report(style, CASES, positionals, values);

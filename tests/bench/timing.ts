@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { withSimulation } from '../../solver/run/crew.ts';
+import { start, writeCase } from '../support/command.ts';
+import { inFolder, setupOf } from '../support/run.ts';
+
+export const EXECUTABLE = join(import.meta.dirname, '../../dist/node/wakeline.js');
+export const CORES = availableParallelism();
+
+export const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1];
+
+/** Calls `use` with a function that takes one stable step, once the flow has started and the code is warm. */
+export async function withStepper(input, threads, use) {
+  return withSimulation(await setupOf(input), threads, (simulation) => {
+    let time = 0;
+    const step = () => {
+      const length = simulation.monitor.stableStep;
+      simulation.advance(time, length, 0);
+      time += length;
+    };
+    simulation.initialise();
+    for (let warming = 0; warming < 4; warming++) step();
+    return use(step, simulation);
+  });
+}
+
+/** The median time of a step over about `seconds`, in nanoseconds per cell per projection. */
+export const costOf = (input, threads, seconds = 2) =>
+  withStepper(input, threads, (step, { setup }) => {
+    const times = [];
+    for (const end = performance.now() + 1000 * seconds; times.length < 3 || performance.now() < end; ) {
+      const before = performance.now();
+      step();
+      times.push(performance.now() - before);
+    }
+    return (1e6 * median(times)) / 3 / setup.grid.cells;
+  });
+
+/** Measures each entry in turn, `rounds` times over, so that a change in the machine's mood meets them all alike. */
+export async function inTurn(measures, rounds = 3) {
+  const results = Object.fromEntries(Object.keys(measures).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, measure] of Object.entries(measures)) results[name].push(await measure());
+  }
+  return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values)]));
+}
+
+const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS))';
+
+/** Runs the built executable. Gives its summary, wall seconds and peak memory, and whatever `read` takes from its folder. */
+export const runExecutable = (input, threads, read = () => ({})) =>
+  inFolder(async (folder) => {
+    const out = join(folder, 'out');
+    const words = [
+      '--import',
+      PRINT_PEAK,
+      EXECUTABLE,
+      'run',
+      writeCase(folder, input),
+      '--out',
+      out,
+      '--threads',
+      `${threads}`,
+    ];
+    const before = performance.now();
+    const { code, stdout, stderr } = await start(process.execPath, words).ended;
+    const seconds = (performance.now() - before) / 1000;
+    if (code !== 0) throw new Error(stderr);
+    const peakBytes = 1024 * Math.max(...[...stdout.matchAll(/^peak (\d+)/gm)].map((match) => Number(match[1])));
+    return { summary: JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')), seconds, peakBytes, ...read(out) };
+  });
