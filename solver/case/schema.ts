@@ -57,6 +57,11 @@ const method = z.discriminatedUnion('type', [
 ]);
 
 const numerics = z.strictObject({
+  diffusion: described(
+    z.enum(['auto', 'explicit', 'implicit']),
+    'Diffusion',
+    'Implicit (Crank-Nicolson) diffusion allows longer steps in viscous flow. Auto takes it where that saves time.',
+  ).default('auto'),
   precision: described(
     z.enum(['double', 'single']),
     'Precision',

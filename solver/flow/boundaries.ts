@@ -1,4 +1,5 @@
 import { boundariesOf } from '../case/schema.ts';
+import type { Expression } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import type { Parameter } from '../kernels/program.ts';
 import { runAllTogether, runTogether, type Team } from '../team/team.ts';
@@ -72,6 +73,15 @@ export class Boundaries {
     this.evaluate(this.values, time);
   }
 
+  /** Evaluates the given velocities that change. */
+  advanceTo(time: number): void {
+    this.evaluate(this.changingValues, time);
+  }
+
+  diffuseChanges(weight: Expression): Kernel[] {
+    return this.faces.flatMap((face) => face.diffuseChange(weight));
+  }
+
   private total(integrals: Kernel[]): number {
     let total = 0;
     for (let index = 0; index < integrals.length; index++) {
@@ -81,10 +91,9 @@ export class Boundaries {
     return total;
   }
 
-  /** Sets the predicted flow through every face at `time`, `duration` after the last, with as much leaving as enters. */
-  setThroughFlow(time: number, duration: number): void {
+  /** Sets the predicted flow through every face `duration` after the last, with as much leaving as enters. */
+  setThroughFlow(duration: number): void {
     const { team, outlets } = this;
-    this.evaluate(this.changingValues, time);
     runAllTogether(team, this.setClosedAndInlets);
     if (this.balance.length === 0) return;
 

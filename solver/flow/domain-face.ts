@@ -95,6 +95,31 @@ export class DomainFace {
     return [this.kernel('through-flow', [[this.through(predicted), value]])];
   }
 
+  /** For implicit diffusion: what the change of a given velocity over a stage adds to the change of the values beside it. */
+  diffuseChange(weight: Expression): Kernel[] {
+    const { grid, velocity, predicted } = this.fields;
+    const axis = grid.axes[this.axis];
+    const stores = this.values.flatMap(({ variesInTime, expression }, component): Store[] => {
+      if (!variesInTime || (component === this.axis && axis.cells < 2)) return [];
+      const field = velocity[component];
+      const [beside, before, link] =
+        component === this.axis
+          ? [
+              this.through(predicted).shift(this.axis, -this.outward),
+              this.through(velocity),
+              1 / (this.depth * this.innerGap()),
+            ]
+          : [predicted[component].here, field.here.plus(this.ghost(field)).times(0.5), 2 / this.depth ** 2];
+      return [[beside, beside.plus(expression.minus(before).times(weight.times(link)))]];
+    });
+    return stores.length > 0 ? [this.kernel('change', stores)] : [];
+  }
+
+  /** Between the centres of the two cells nearest the face. */
+  private innerGap(): number {
+    return gapAfter(this.fields.grid.axes[this.axis], this.outward > 0 ? this.cell - 1 : 0);
+  }
+
   measureOutflow(): Kernel {
     return this.integral('outflow', this.through(this.fields.predicted).times(this.outward));
   }
@@ -120,7 +145,7 @@ export class DomainFace {
     const { pressure, grid } = this.fields;
     const axis = grid.axes[this.axis];
     if (this.type === 'periodic') return this.wrapped(pressure);
-    const reach = axis.cells > 1 ? this.depth / gapAfter(axis, this.outward > 0 ? this.cell - 1 : 0) : 0;
+    const reach = axis.cells > 1 ? this.depth / this.innerGap() : 0;
     const rise = pressure.here.minus(pressure.here.shift(this.axis, -this.outward));
     return [this.ghost(pressure), pressure.here.plus(rise.times(reach))];
   }

@@ -1,6 +1,7 @@
 // The incompressible Navier-Stokes equations, du/dt = -div(u u) + nu L u - grad p + g with div u = 0,
 // as the parts of an incremental fractional step. `step.ts` puts them in order.
 
+import { lift } from '../kernels/expression.ts';
 import type { Kernel, Store } from '../kernels/kernel.ts';
 import { allCells } from '../kernels/layout.ts';
 import type { Parameter } from '../kernels/program.ts';
@@ -9,6 +10,7 @@ import { runTogether, type Team } from '../team/team.ts';
 import { Boundaries } from './boundaries.ts';
 import { type FlowFields, viewsOf } from './fields.ts';
 import { drivingGravity } from './gravity.ts';
+import { ImplicitDiffusion } from './implicit-diffusion.ts';
 import { convection, diffusion, divergence, gradient } from './operators.ts';
 import type { Stage } from './stage.ts';
 
@@ -17,6 +19,7 @@ export class Flow {
   readonly team: Team;
   readonly boundaries: Boundaries;
   readonly pressureSolver: PressureSolver;
+  readonly implicitDiffusion: ImplicitDiffusion | null;
   projections = 0;
   private readonly weights: Record<
     'current' | 'previous' | 'duration' | 'inverseDuration' | 'kept' | 'added',
@@ -24,7 +27,7 @@ export class Flow {
   >;
   private readonly kernels: Record<'predict' | 'divergence' | 'correct' | 'correctPressure', Kernel>;
 
-  constructor(fields: FlowFields, team: Team) {
+  constructor(fields: FlowFields, team: Team, diffusesImplicitly: boolean) {
     const { spec, program, grid, layout, metrics } = fields;
     const [velocity, predicted, before] = [fields.velocity, fields.predicted, fields.acceleration].map(viewsOf);
     const [pressure, correction] = viewsOf([fields.pressure, fields.correction]);
@@ -34,11 +37,16 @@ export class Flow {
     const kernel = (name: string, stores: Store[]): Kernel => program.kernel({ name, ...allCells(layout), stores });
     const gravity = drivingGravity(spec, grid);
 
+    const boundaries = new Boundaries(fields, team);
+    const implicit = diffusesImplicitly ? new ImplicitDiffusion(fields, boundaries) : null;
+
     const predictor = metrics.axes.flatMap((axis): Store[] => {
-      const acceleration = diffusion(metrics, velocity[axis], axis, spec.fluid.kinematicViscosity)
+      const viscous = diffusion(metrics, velocity[axis], axis, spec.fluid.kinematicViscosity);
+      const acceleration = (implicit ? lift(0) : viscous)
         .minus(convection(metrics, velocity, axis))
         .plus(gravity[axis]);
-      const advanced = velocity[axis].plus(acceleration.times(current)).plus(before[axis].times(previous));
+      const start = implicit ? viscous.times(current.plus(previous)) : velocity[axis];
+      const advanced = start.plus(acceleration.times(current)).plus(before[axis].times(previous));
       return [
         [predicted[axis], advanced.minus(gradient(metrics, pressure, axis).times(duration))],
         [before[axis], acceleration],
@@ -47,7 +55,11 @@ export class Flow {
     const newVelocity = metrics.axes.map(
       (axis): Store => [velocity[axis], predicted[axis].minus(gradient(metrics, correction, axis).times(duration))],
     );
-    const newPressure: Store = [pressure, pressure.times(kept).plus(correction.times(added))];
+    // Implicit diffusion has smoothed the pressure's gradient by 1 - w L, and L q is the divergence.
+    const change = correction.minus(
+      implicit ? divergence(metrics, predicted).times(implicit.weight.times(inverseDuration)) : 0,
+    );
+    const newPressure: Store = [pressure, pressure.times(kept).plus(change.times(added))];
 
     this.fields = fields;
     this.team = team;
@@ -58,16 +70,29 @@ export class Flow {
       correct: kernel('correct', [...newVelocity, newPressure]),
       correctPressure: kernel('correct pressure', [newPressure]),
     };
-    this.boundaries = new Boundaries(fields, team);
+    this.boundaries = boundaries;
+    this.implicitDiffusion = implicit;
     this.pressureSolver = directSolver(program, grid, layout, fields.correction);
   }
 
-  /** u* = u + the explicit terms - the gradient of the old pressure. */
+  /** u* = u + the explicit terms - the gradient of the old pressure; without the u, when `diffuse` is to follow. */
   predict(stage: Stage): void {
+    this.boundaries.advanceTo(stage.endTime);
     this.weights.current.set(stage.current);
     this.weights.previous.set(stage.previous);
     this.weights.duration.set(stage.duration);
     runTogether(this.team, this.kernels.predict);
+  }
+
+  /** The w of the implicit operator 1 - w L. */
+  diffusionWeight(stage: Stage): number {
+    return this.implicitDiffusion && !stage.starting
+      ? (this.fields.spec.fluid.kinematicViscosity * stage.duration) / 2
+      : 0;
+  }
+
+  diffuse(stage: Stage): void {
+    this.implicitDiffusion?.apply(this.team, this.diffusionWeight(stage));
   }
 
   /** L q = div u* / duration */
@@ -75,7 +100,7 @@ export class Flow {
     this.weights.inverseDuration.set(1 / stage.duration);
     this.weights.kept.set(stage.keptPressure);
     this.weights.added.set(stage.addedPressure);
-    this.boundaries.setThroughFlow(stage.endTime, stage.carriesOut ? stage.duration : 0);
+    this.boundaries.setThroughFlow(stage.starting ? 0 : stage.duration);
     runTogether(this.team, this.kernels.divergence);
     this.pressureSolver.solve(this.team);
     this.projections++;

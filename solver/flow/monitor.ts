@@ -1,7 +1,7 @@
 import { type Expression, sum } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import { allCells } from '../kernels/layout.ts';
-import { DEFAULT_COURANT, VISCOUS_LIMIT } from '../setup/step-limit.ts';
+import { DEFAULT_COURANT, viscousLimit } from '../setup/step-limit.ts';
 import { runTogether } from '../team/team.ts';
 import { viewsOf } from './fields.ts';
 import type { Flow } from './flow.ts';
@@ -47,7 +47,7 @@ export class Monitor {
     const stiffness = crossing
       .times(1 / courant)
       .squared()
-      .plus(decay.times(1 / VISCOUS_LIMIT).squared());
+      .plus(decay.times(1 / viscousLimit(flow.implicitDiffusion !== null)).squared());
     const energy = sum(axes, (axis) => velocity[axis].squared().plus(velocity[axis].shift(axis, -1).squared()));
     this.kernel = program.kernel({
       name: 'monitor',
@@ -73,6 +73,12 @@ export class Monitor {
     const frequency = Math.max(...peaks.map(({ acceleration }) => acceleration)) / this.boundarySpeed;
     this.longestStep = Math.min(courant / Math.max(...rates), frequency > 0 ? RADIANS_PER_STEP / frequency : Infinity);
     this.volume = grid.axes.reduce((total, { faces, cells }) => total * (faces[cells] - faces[0]), 1);
+  }
+
+  /** The step to take at `time`. Long implicit steps would ring after a sudden start, so they are worked up to. */
+  stepFrom(time: number): number {
+    const { stableStep } = this;
+    return this.flow.implicitDiffusion ? Math.min(stableStep, 0.1 * (stableStep + time)) : stableStep;
   }
 
   measure(): void {

@@ -12,14 +12,16 @@ export class Stage {
   /** The new pressure is `keptPressure` times the old plus `addedPressure` times the projection's correction. */
   keptPressure = 0.5;
   addedPressure = 0.5;
-  /** Whether time passes at the outlets; it does not while the initial state is being found. */
-  carriesOut = true;
+  /** While the initial state is being found, no time passes: outlets stay as they are, and diffusion is explicit. */
+  starting = false;
 }
 
 /** The places in a stage at which an immersed-boundary method can act. Every thread calls them. */
 export interface StageHooks {
   /** With the velocity of the stage before, ahead of the right-hand side. */
   beforeRightHandSide?(stage: Stage): void;
+  /** With implicit diffusion only: adds to the explicit change, which the predicted velocity holds at this point. */
+  beforeDiffusion?(stage: Stage): void;
   /** Changes the predicted velocity. */
   afterPredictor?(stage: Stage): void;
   /** Takes the place of `Flow.project`. */

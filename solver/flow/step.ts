@@ -36,12 +36,21 @@ export class Stepper {
     this.method = method;
   }
 
-  /** One stage of the incremental fractional step. */
-  private advanceStage(): void {
+  private predict(): void {
     const { flow, method, stage } = this;
     method.beforeRightHandSide?.(stage);
     flow.predict(stage);
+    if (flow.implicitDiffusion) {
+      method.beforeDiffusion?.(stage);
+      flow.diffuse(stage);
+    }
     method.afterPredictor?.(stage);
+  }
+
+  /** One stage of the incremental fractional step. */
+  private advanceStage(): void {
+    const { flow, method, stage } = this;
+    this.predict();
     if (method.project) method.project(stage);
     else flow.project(stage);
     method.afterProjection?.(stage);
@@ -51,7 +60,7 @@ export class Stepper {
     const { stage } = this;
     stage.step = step;
     stage.keptPressure = 1;
-    stage.carriesOut = true;
+    stage.starting = false;
     for (let index = 0; index < RUNGE_KUTTA.length; index++) {
       const { current, previous, end, addedPressure } = RUNGE_KUTTA[index];
       stage.first = index === 0;
@@ -68,7 +77,7 @@ export class Stepper {
   private prepareTurn(step: number, changes: Partial<Stage>): Stage {
     return Object.assign(
       this.stage,
-      { first: true, last: true, step, duration: step, previous: 0, carriesOut: false },
+      { first: true, last: true, step, duration: step, previous: 0, starting: true },
       changes,
     );
   }
@@ -88,8 +97,7 @@ export class Stepper {
     // The last turn is plain, and leaves the markers with the forces that go with the pressure.
     for (const factor of [1, ...(hasBodies ? [...PRESSURE_FACTORS, 1] : [])]) {
       stage.addedPressure = factor;
-      this.flow.predict(stage);
-      this.method.afterPredictor?.(stage);
+      this.predict();
       this.flow.correctPressure(stage);
     }
   }

@@ -22,7 +22,6 @@ export class Attendant {
     checkpoint: performance.now() + LEAST_INTERVAL.checkpoint,
   };
   private checkpointTime: number;
-  private framedStep = -1;
   private readonly pace = { reported: { wall: performance.now(), time: 0 }, wall: 0, time: 0 };
 
   constructor(march: March, supervisor: Supervisor) {
@@ -75,9 +74,8 @@ export class Attendant {
 
   private async offerFrame(): Promise<void> {
     const { march, supervisor } = this;
-    if (!supervisor.wantsFrame || this.framedStep === march.tally.steps) return;
+    if (!supervisor.wantsFrame) return;
     supervisor.wantsFrame = false;
-    this.framedStep = march.tally.steps;
     await this.rationed('frame', async () => supervisor.listener.frame?.(await march.frames.capture(march.tally.time)));
   }
 

@@ -77,7 +77,7 @@ export class March {
     const { simulation, tally } = this;
     const { monitor, flow, setup } = simulation;
     const remaining = this.landing - tally.time;
-    const steps = stepsToCover(remaining, setup.spec.time.step ?? monitor.stableStep);
+    const steps = stepsToCover(remaining, setup.spec.time.step ?? monitor.stepFrom(tally.time));
     const step = remaining / steps;
     const time = steps === 1 ? this.landing : tally.time + step;
     const averaged = Math.max(0, Math.min(step, time - (setup.spec.output.averageFrom ?? Infinity)));

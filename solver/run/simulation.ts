@@ -12,8 +12,8 @@ import type { Team } from '../team/team.ts';
 
 const [INITIALISE, REFRESH, ADVANCE] = [0, 1, 2];
 
-/** The first step's pressure is found from a trial step this much shorter than a stable one. */
-const TRIAL_SHARE = 1 / 3;
+/** The first step's pressure is found from a trial step this much shorter than a stable one, and explicit. */
+const TRIAL_SHARE = { explicit: 1 / 3, implicit: 1 / 30 };
 
 /**
  * One thread's copy of the step program. Rank 0 calls the public methods; the others sit in `follow`, and do what it
@@ -37,7 +37,7 @@ export class Simulation {
     this.plan = plan;
     this.team = team;
     this.fields = allocateFlowFields(new Program(spec.numerics.precision), spec, grid);
-    this.flow = new Flow(this.fields, team);
+    this.flow = new Flow(this.fields, team, setup.implicitDiffusion);
     this.monitor = new Monitor(this.flow);
     this.averages = spec.output.averageFrom === undefined ? null : new Averages(this.fields);
     this.stepper = new Stepper(this.flow, bodies.length > 0 ? methodOf(spec).hooks(plan, this.flow) : {});
@@ -50,7 +50,11 @@ export class Simulation {
     this.team.barrier();
     stepper.settleVelocity(setup.bodies.length > 0);
     monitor.measure();
-    stepper.settlePressure(setup.bodies.length > 0, TRIAL_SHARE * Math.min(monitor.stableStep, time.step ?? time.end));
+    stepper.settlePressure(
+      setup.bodies.length > 0,
+      TRIAL_SHARE[setup.implicitDiffusion ? 'implicit' : 'explicit'] *
+        Math.min(monitor.stableStep, time.step ?? time.end),
+    );
   }
 
   private obey(): void {

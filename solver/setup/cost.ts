@@ -6,12 +6,12 @@ export const MAX_CELLS = 200_000_000;
 
 const FIELDS = { 2: 8, 3: 11 };
 const BYTES_PER_VALUE: Record<Precision, number> = { double: 8, single: 4 };
-const OUTPUT_BYTES_PER_CELL = 40;
-const BYTES_PER_MARKER = 1000;
+const OUTPUT_BYTES_PER_CELL = 20;
+const BYTES_PER_MARKER = 6000;
 
 /** Processor time of one whole step on one desktop core. */
-const SECONDS_PER_CELL: Record<Precision, number> = { double: 90e-9, single: 55e-9 };
-const SECONDS_PER_MARKER = 3e-6;
+const SECONDS_PER_CELL: Record<Precision, number> = { double: 55e-9, single: 32e-9 };
+const SECONDS_PER_MARKER = 1e-6;
 /** The speed-up from n threads is about n to this power: the kernels share the memory's bandwidth. */
 const THREAD_SCALING = 0.7;
 

@@ -9,6 +9,7 @@ import { type CaseFiles, caseFiles } from './case-files.ts';
 import { placeBody } from './place-body.ts';
 import { referenceOf } from './reference.ts';
 import { placeSurfaces } from './shapes.ts';
+import { wantsImplicitDiffusion } from './step-limit.ts';
 import type { Setup } from './types.ts';
 
 /** `prepareCase` for a case that is being edited: `files` remembers what it has imported. */
@@ -27,7 +28,8 @@ export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> 
   for (const [index, body] of spec.bodies.entries()) {
     bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files)));
   }
-  return { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
+  const setup = { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
+  return { ...setup, implicitDiffusion: wantsImplicitDiffusion(setup) };
 }
 
 /** From a checked case to its grid, placed bodies, markers and reference scales. Throws `InputError`. */

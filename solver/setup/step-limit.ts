@@ -1,16 +1,25 @@
-import type { VelocitySurvey } from './stream.ts';
+import { surveyVelocities, type VelocitySurvey } from './stream.ts';
 import type { Setup } from './types.ts';
 
 export const DEFAULT_COURANT = 1.2;
 /** Three-stage Runge-Kutta is stable up to √3 on the imaginary axis. */
 export const STABLE_COURANT = 1.7;
-/** It is stable for a decay rate times step of up to 2.51. */
-export const VISCOUS_LIMIT = 2.3;
+/**
+ * Decay rate times step. Explicitly the scheme is stable up to 2.51. Crank-Nicolson is stable at any step, but beyond
+ * ten times that it would leave the finest scales ringing rather than damp them.
+ */
+export const viscousLimit = (implicit: boolean): number => (implicit ? 23 : 2.3);
+/** Implicit diffusion costs about 1.7 times as much a step, so it must lengthen the step by more. */
+const WORTHWHILE_GAIN = 2.2;
 /** Flow round a bluff body adds about this share of the stream to every component of the velocity. */
 const SPEED_UP = 0.4;
 
-/** The step that solves (dt C / courant)² + (dt V / 2.3)² = 1, with C = Σ |uᵢ| / hᵢ and V = 4 ν Σ 1 / hᵢ². */
-export function stepAt(courant: number, { spec, grid, bodies }: Setup, surveys: VelocitySurvey[]): number {
+/** The step that solves (dt C / courant)² + (dt V / viscous limit)² = 1, with C = Σ |uᵢ| / hᵢ and V = 4 ν Σ 1 / hᵢ². */
+export function stepAt(
+  courant: number,
+  { spec, grid, bodies, implicitDiffusion }: Setup,
+  surveys: VelocitySurvey[],
+): number {
   const extra = bodies.length > 0 ? SPEED_UP * Math.max(0, ...surveys.map(({ fastest }) => fastest)) : 0;
   let [convection, diffusion] = [0, 0];
   for (const [axis, { widths }] of grid.axes.entries()) {
@@ -18,5 +27,19 @@ export function stepAt(courant: number, { spec, grid, bodies }: Setup, surveys: 
     convection += (Math.max(0, ...surveys.map(({ peaks }) => peaks[axis])) + extra) / width;
     diffusion += (4 * spec.fluid.kinematicViscosity) / width ** 2;
   }
-  return Math.min(spec.time.end, 1 / Math.hypot(convection / courant, diffusion / VISCOUS_LIMIT));
+  return Math.min(spec.time.end, 1 / Math.hypot(convection / courant, diffusion / viscousLimit(implicitDiffusion)));
+}
+
+/** What the case asks for or, left to us, whether viscosity would set the step. */
+export function wantsImplicitDiffusion(setup: Omit<Setup, 'implicitDiffusion'>): boolean {
+  const { spec, grid } = setup;
+  if (spec.numerics.diffusion !== 'auto') return spec.numerics.diffusion === 'implicit';
+  const surveys = surveyVelocities(spec, grid);
+  const courant = spec.time.step ? STABLE_COURANT : (spec.time.cfl ?? DEFAULT_COURANT);
+  const [explicit, implicit] = [false, true].map((implicitDiffusion) =>
+    stepAt(courant, { ...setup, implicitDiffusion }, surveys),
+  );
+  return spec.time.step
+    ? spec.time.step > explicit && spec.time.step <= implicit
+    : implicit > WORTHWHILE_GAIN * explicit;
 }

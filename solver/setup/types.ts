@@ -20,6 +20,7 @@ export interface Setup {
   grid: Grid;
   bodies: PlacedBody[];
   reference: Reference;
+  implicitDiffusion: boolean;
 }
 
 /** What can be told of a case before it runs. */

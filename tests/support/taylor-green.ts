@@ -25,13 +25,14 @@ function exact([x, y], width) {
 }
 
 /** The largest errors of velocity and pressure, and the scaled divergence. */
-export function taylorGreenErrors({ cells, steps, clustering = 1, inTimeOnly = false }) {
+export function taylorGreenErrors({ cells, steps, clustering = 1, inTimeOnly = false, diffusion = 'explicit' }) {
   const axis = { from: 0, to: 2 * Math.PI, cells, clustering };
   const input = {
     mesh: { x: axis, y: axis },
     fluid: { kinematicViscosity: VISCOSITY },
     boundaries: allFaces(2, 'periodic'),
     initial: { velocity: [`${STREAM[0]} + sin(x)*cos(y)`, `${STREAM[1]} - cos(x)*sin(y)`] },
+    numerics: { diffusion },
     time: { end: END },
   };
   return march(input, steps, ({ fields: { grid, layout, velocity, pressure }, monitor }) => {

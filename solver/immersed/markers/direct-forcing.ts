@@ -39,28 +39,38 @@ export const directForcing: ImmersedMethod<Plan> = {
   hooks({ report: { forces, slips }, transfers, volumes, impulses }, { fields, team }) {
     const share = (count: number, next: number): number => shareStart(count, team.rank + next, team.size);
     const [first, end] = [0, 1].map((next) => share(transfers[0].markers, next));
+    const spreadAll = (): void => {
+      team.barrier();
+      for (let axis = 0; axis < transfers.length; axis++) {
+        const nodes = transfers[axis].nodes.length;
+        spread(transfers[axis], impulses[axis], fields.predicted[axis].block.values, share(nodes, 0), share(nodes, 1));
+      }
+      team.barrier();
+    };
+    const latest = forces.map((each) => new Float64Array(each.length));
+    let carrying = 0;
     return {
+      beforeDiffusion(stage) {
+        carrying = stage.starting ? 0 : 1;
+        for (let axis = 0; axis < transfers.length; axis++) {
+          for (let marker = first; marker < end; marker++)
+            impulses[axis][marker] = carrying * stage.duration * (stage.first ? forces : latest)[axis][marker];
+        }
+        spreadAll();
+      },
       afterPredictor(stage) {
         for (let axis = 0; axis < transfers.length; axis++) {
           const impulse = impulses[axis];
+          for (let marker = first; marker < end; marker++) latest[axis][marker] = carrying * impulse[marker];
           interpolate(transfers[axis], fields.predicted[axis].block.values, impulse, first, end);
           for (let marker = first; marker < end; marker++) {
             impulse[marker] *= -volumes[axis][marker];
-            forces[axis][marker] = (stage.first ? 0 : forces[axis][marker]) + impulse[marker] / stage.step;
+            latest[axis][marker] = (latest[axis][marker] + impulse[marker]) / stage.duration;
+            forces[axis][marker] =
+              (stage.first ? 0 : forces[axis][marker]) + (latest[axis][marker] * stage.duration) / stage.step;
           }
         }
-        team.barrier();
-        for (let axis = 0; axis < transfers.length; axis++) {
-          const nodes = transfers[axis].nodes.length;
-          spread(
-            transfers[axis],
-            impulses[axis],
-            fields.predicted[axis].block.values,
-            share(nodes, 0),
-            share(nodes, 1),
-          );
-        }
-        team.barrier();
+        spreadAll();
       },
 
       afterProjection(stage) {

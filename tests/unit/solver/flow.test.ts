@@ -25,6 +25,36 @@ test('velocity is third order in time, and pressure second', async () => {
   expect(orderOf(coarse.pressure, fine.pressure)).toBeGreaterThan(1.9);
 });
 
+test('implicit diffusion is second order in time', async () => {
+  const settings = { cells: 16, inTimeOnly: true, diffusion: 'implicit' };
+  const [coarse, fine] = [
+    await taylorGreenErrors({ ...settings, steps: 40 }),
+    await taylorGreenErrors({ ...settings, steps: 80 }),
+  ];
+  expect(orderOf(coarse.velocity, fine.velocity)).toBeGreaterThan(1.9);
+});
+
+test('implicit and explicit diffusion agree at short steps, with every kind of face', async () => {
+  const input = {
+    mesh: { x: refined(0, 2, 0.5, 1, 0.1, 1.2), y: unit(9, { clustering: 2 }), z: unit(7, { clustering: 1.5 }) },
+    fluid: { kinematicViscosity: 0.1 },
+    boundaries: {
+      xMin: { type: 'inlet', velocity: ['sin(3*t)^2*y*(2+sin(2*pi*z))', 0, 't^2*y'] },
+      xMax: { type: 'outlet' },
+      yMin: { type: 'wall', velocity: ['t^2*x', 0, 0] },
+      yMax: { type: 'slip' },
+      zMin: { type: 'periodic' },
+      zMax: { type: 'periodic' },
+    },
+    time: { end: 0.4, step: 0.002 },
+  };
+  const [explicit, implicit] = [
+    await run({ ...input, numerics: { diffusion: 'explicit' } }),
+    await run({ ...input, numerics: { diffusion: 'implicit' } }, { threads: 2 }),
+  ].map(({ fields }) => fields.arrays.velocity.values);
+  expect(Math.max(...explicit.map((value, entry) => Math.abs(value - implicit[entry])))).toBeLessThan(2e-4);
+});
+
 test('a three-dimensional Beltrami flow decays at its exact rate', async () => {
   const axis = (cells, clustering) => ({ from: 0, to: 2 * Math.PI, cells, clustering });
   const at = [1, 2, 3];

@@ -27,7 +27,11 @@ function programFor(axes, faces, precision) {
     time: { end: 1 },
     output: { averageFrom: 0 },
   });
-  return new Simulation({ spec, grid, bodies: [] }, null, new ThreadTeam(createMeetingPlace(1), 0, 1)).fields.program;
+  return new Simulation(
+    { spec, grid, bodies: [], implicitDiffusion: axes[0].seed % 2 === 0 },
+    null,
+    new ThreadTeam(createMeetingPlace(1), 0, 1),
+  ).fields.program;
 }
 
 /** Runs each kernel both ways on the same random memory, and compares all of it: a stray store shows too. */
