@@ -18,8 +18,9 @@ export function chooseWindow(runId: string, window: [number, number] | null): vo
   });
 }
 
-export function WindowFields({ runId, window: [from, to] }: { runId: string; window: [number, number] }): ReactNode {
-  const chosen = runId in savedOptions.use().windows;
+export function WindowFields({ runId, window }: { runId: string; window: [number, number] }): ReactNode {
+  const chosen = savedOptions.use().windows[runId];
+  const [from, to] = chosen ?? window;
   const shared = { digits: 4, min: 0, unit: 's' };
   return (
     <div className="row" title="The averaging window. Drag across the plot to set it.">

@@ -55,7 +55,7 @@ function pathOf(chart: uPlot, { x, y, style }: Curve): Path2D {
   for (const [index, value] of y.entries()) {
     const [left, top] = [chart.valToPos(x[index], 'x', true), chart.valToPos(value, 'y', true)];
     const known = Number.isFinite(left + top);
-    if (known && style === 'points') {
+    if (known && (style === 'points' || y.length === 1)) {
       path.moveTo(left + radius, top);
       path.arc(left, top, radius, 0, 2 * Math.PI);
     } else if (known) path[joined ? 'lineTo' : 'moveTo'](left, top);

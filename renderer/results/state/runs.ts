@@ -73,7 +73,11 @@ async function start(requests: RunRequest[]): Promise<void> {
 
 export async function startRun(): Promise<void> {
   await start([{}]);
-  if (savedOptions.get().kind === 'study') changeOptions({ kind: 'forces' });
+  const { bodies, probes } = useProject.getState().spec;
+  const { kind } = savedOptions.get();
+  // Opens on a plot that will have something to show.
+  if (kind === 'study' || kind === 'forces')
+    changeOptions({ kind: bodies?.length ? 'forces' : probes?.length ? 'probes' : 'health' });
 }
 
 /** Queues three meshes, of which the case's own is at `ownLevel`: 0 the coarsest, 2 the finest. */

@@ -1,5 +1,5 @@
 import type { Vector } from '../../../solver/geometry/types.ts';
-import { along, distance, times, vectorAt } from '../../../solver/geometry/vector.ts';
+import { along, distance, norm, times, vectorAt } from '../../../solver/geometry/vector.ts';
 import { magnitude } from '../../../solver/results/post/derived.ts';
 import { quantilesOf } from '../../../solver/results/post/samples.ts';
 import { type SurfaceCurve, surfaceCurves, tangentialAlong } from '../../../solver/results/post/section.ts';
@@ -22,8 +22,12 @@ export const sectionCurves = (
   display: Display,
 ): SurfaceCurve[] => surfaceCurves(surface, planeOf(display.section, layout), layout.reference.drag);
 
-export const reversalsOn = (curve: SurfaceCurve, surface: SurfaceFrame): ShearReversal[] =>
-  shearReversals(curve, tangentialAlong(curve, surface.arrays.wallShearStress));
+/** None on a thin shell, whose shear is the sum of its two sides. */
+export const separationsOn = (frame: Frame, surface: SurfaceFrame, curves: SurfaceCurve[]): ShearReversal[] =>
+  curves
+    .filter(({ body }) => !frame.placement.isShell(body))
+    .flatMap((curve) => shearReversals(curve, tangentialAlong(curve, surface.arrays.wallShearStress)))
+    .filter(({ kind }) => kind === 'separation');
 
 /** Arrows a little off the wall, at vertices about a gap apart. The strongest shear spans a gap. */
 function shearShape(frame: Frame, { points, arrays, dimension }: SurfaceFrame): ShapeData {
@@ -40,7 +44,10 @@ function shearShape(frame: Frame, { points, arrays, dimension }: SurfaceFrame): 
       (x - tail[0]) ** 2 + (y - tail[1]) ** 2 + (z - tail[2]) ** 2 < gap ** 2;
     if (tails.findLast(crowds)) continue;
     tails.push(tail);
-    arrows.push(arrow(tail, times(vectorAt(shear, vertex), gap / strongest), dimension === 2 ? AXES[2] : normal));
+    const stress = vectorAt(shear, vertex);
+    arrows.push(
+      arrow(tail, times(stress, gap / Math.max(strongest, norm(stress))), dimension === 2 ? AXES[2] : normal),
+    );
   }
   return polylines(arrows);
 }
@@ -69,7 +76,6 @@ export function bodyShapes(
   const curves = sectionCurves(frame, surface, display);
   if (surface.dimension === 3)
     shapes.section = polylines(curves.map(({ stations }) => stations.map(({ point }) => point)));
-  const reversals = curves.flatMap((curve) => reversalsOn(curve, surface));
-  const places = reversals.flatMap(({ kind, point }) => (kind === 'separation' ? point : []));
+  const places = separationsOn(frame, surface, curves).flatMap(({ point }) => point);
   return { ...shapes, separations: { points: Float32Array.from(places), verts: indicesUpTo(places.length / 3) } };
 }

@@ -27,6 +27,8 @@ interface Placement {
   skin: Surface;
   solidFacets: Uint32Array;
   solid: Uint8Array;
+  /** Whether a body has no inside. Its stresses are then the net of its two sides. */
+  isShell(body: number): boolean;
 }
 
 function place({ fields, surface }: LiveFrame, { summary }: RunRecord): Placement {
@@ -34,7 +36,9 @@ function place({ fields, surface }: LiveFrame, { summary }: RunRecord): Placemen
   const facets = surface ? solidFacets(lattice, surface) : new Uint32Array();
   const solid = solidCells(lattice, surface?.points ?? new Float32Array(), facets);
   const skin = surface ? geometryOf(surface) : polyline([], false);
-  return { lattice, skin, layout: layoutOf(lattice, surface, summary.reference), solidFacets: facets, solid };
+  const solids = new Set(Array.from(facets, (vertex) => surface?.arrays.body.values[vertex]));
+  const isShell = (body: number): boolean => !solids.has(body);
+  return { lattice, skin, isShell, layout: layoutOf(lattice, surface, summary.reference), solidFacets: facets, solid };
 }
 
 const samePoints = (one?: Float32Array, other?: Float32Array): boolean =>
@@ -89,12 +93,12 @@ export class Frame {
   }
 
   onSurface(surface: SurfaceFrame, id: SurfaceQuantityId): Float32Array {
-    const { lattice, layout } = this.placement;
+    const { lattice, layout, isShell } = this.placement;
     return this.memo(id, [], () => {
       if (id === 'wallPressure') return surface.arrays.pressure.values;
       if (id === 'cp') {
         const ambient = ambientPressure(lattice, this.fields.arrays.pressure.values, this.record.spec);
-        return pressureCoefficients(surface, ambient, layout.reference);
+        return pressureCoefficients(surface, ambient, layout.reference, isShell);
       }
       const unit = id === 'cf' ? dynamicPressure(layout.reference) : 1;
       return magnitude(surface.arrays.wallShearStress.values).map((shear) => shear / unit);

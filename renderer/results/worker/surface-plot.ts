@@ -12,7 +12,7 @@ import type { SurfaceFrame } from '../../../solver/results/types.ts';
 import { formatNumber } from '../../widgets/format.ts';
 import { planeOf } from '../display.ts';
 import type { Curve, Fact, Plot, PlotAnswer, PlotRequest } from '../plots/plot.ts';
-import { reversalsOn, sectionCurves } from './body-shapes.ts';
+import { sectionCurves, separationsOn } from './body-shapes.ts';
 import type { Frame } from './frame.ts';
 import { fact, lineCurve } from './history-plots.ts';
 
@@ -54,6 +54,7 @@ export async function surfacePlot(frame: Frame, { options, display }: PlotReques
 
   const [along, across] = streamwiseAxes(planeOf(display.section, layout).normal, layout.reference.drag);
   const { abscissa } = options;
+  const shell = frame.placement.isShell(body);
   const name = options.surface === 'cp' ? 'Cp' : 'Cf';
   const xOf = (point: Vector, distance: number, angle: number): number =>
     abscissa === 'position' ? point[along] : abscissa === 'angle' ? angle : distance;
@@ -76,14 +77,20 @@ export async function surfacePlot(frame: Frame, { options, display }: PlotReques
         : tangentialAlong(section, surface.arrays.wallShearStress).map(
             (shear, index) => (index > tail ? -shear : shear) / dynamicPressure(layout.reference),
           );
-    addPiece(closed ? `${name}, +${AXIS_NAMES[across]} side` : name, x.slice(0, tail + 1), y.slice(0, tail + 1));
-    if (closed) addPiece(`${name}, −${AXIS_NAMES[across]} side`, x.slice(tail), y.slice(tail));
+    const sides = ['+', '−'].map((sign) => `${sign}${AXIS_NAMES[across]} side`);
+    const facing = surface.arrays.normal.values[3 * stations[stations.length >> 1].from + across];
+    const net = name === 'Cf' ? 'both sides together' : (facing < 0 ? sides.toReversed() : sides).join(' less ');
+    addPiece(
+      shell ? `${name}, ${net}` : closed ? `${name}, ${sides[0]}` : name,
+      x.slice(0, tail + 1),
+      y.slice(0, tail + 1),
+    );
+    if (closed) addPiece(`${name}, ${sides[1]}`, x.slice(tail), y.slice(tail));
   }
 
-  const separations = sections
-    .flatMap((section) => reversalsOn(section, surface))
-    .filter(({ kind }) => kind === 'separation')
-    .map(({ point, distance, angle }) => xOf(point, distance, angle));
+  const separations = separationsOn(frame, surface, sections).map(({ point, distance, angle }) =>
+    xOf(point, distance, angle),
+  );
   const places = separations.map((x) => (abscissa === 'angle' ? `${x.toFixed(1)}°` : `${formatNumber(x, 3)} m`));
   const { facts, note } = await dragFacts(frame, surface, body);
   const xLabels = {
@@ -96,7 +103,11 @@ export async function surfacePlot(frame: Frame, { options, display }: PlotReques
     yLabel: name === 'Cp' ? name : 'Cf, nose to tail',
     curves: [...curves.values()],
     marks: separations.map((x) => ({ x, label: 'Separation' })),
-    facts: [...facts, { label: 'Separation', value: places.join(', ') || 'none' }, fact('Time', surface.time, 's')],
+    facts: [
+      ...facts,
+      { label: 'Separation', value: places.join(', ') || (shell ? 'unknown on a shell' : 'none') },
+      fact('Time', surface.time, 's'),
+    ],
     note,
   };
 }

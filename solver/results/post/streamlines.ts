@@ -7,6 +7,9 @@ import { type Plane, pointOnPlane } from './slice.ts';
 const MAX_STEPS = 3000;
 const CELLS_PER_STEP = 0.5;
 
+/** A line that comes back to a box after passing through more than this many has gone round. */
+const RECENT_BOXES = 4;
+
 export interface Flow {
   lattice: Lattice;
   velocity: Float32Array;
@@ -84,7 +87,18 @@ export function fillWithStreamlines(flow: Flow, plane: Plane, region: Bounds, co
       if (crowded(column, row)) continue;
       const [first, second] = [column, row].map((index, side) => region.min[axes[side]] + (index + 0.5) * box);
       const seed = pointOnPlane(plane, first, second);
-      const line = traceStreamline(flow, seed, (point) => taken[boxOf(point)] === 1 || leaves(point));
+      // When each box was first entered. A spiral ends a few boxes after it starts to run over itself.
+      const entered = new Map<number, number>();
+      let [current, moves, overlaps] = [-1, 0, 0];
+      const line = traceStreamline(flow, seed, (point) => {
+        const index = boxOf(point);
+        if (index !== current && index >= 0) {
+          overlaps = ++moves - (entered.get(index) ?? moves) > RECENT_BOXES ? overlaps + 1 : 0;
+          if (!entered.has(index)) entered.set(index, moves);
+        }
+        current = index;
+        return taken[index] === 1 || overlaps > 2 || leaves(point);
+      });
       const boxes = new Set<number>();
       for (let index = 1; index < line.length; index++) {
         const [from, to] = [line[index - 1], line[index]];

@@ -41,15 +41,17 @@ export function ambientPressure(lattice: Lattice, pressure: Float32Array, spec: 
   return (point) => sum / area + head(point);
 }
 
-/** Cp = (p - p∞) / (ρU²/2) at each vertex. */
+/** Cp = (p - p∞) / (ρU²/2) at each vertex. The pressure of a thin shell is already a difference, across it. */
 export const pressureCoefficients = (
   { points, arrays }: SurfaceFrame,
   ambient: (point: Vector) => number,
   reference: Reference,
+  isShell: (body: number) => boolean = () => false,
 ): Float32Array =>
-  arrays.pressure.values.map(
-    (value, vertex) => (value - ambient(vectorAt(points, vertex))) / dynamicPressure(reference),
-  );
+  arrays.pressure.values.map((value, vertex) => {
+    const datum = isShell(arrays.body.values[vertex]) ? 0 : ambient(vectorAt(points, vertex));
+    return (value - datum) / dynamicPressure(reference);
+  });
 
 /** The drag coefficients of the pressure and of the wall shear on one body, integrated over its surface. */
 export function dragShares(

@@ -143,6 +143,19 @@ describe('streamlines', () => {
     expect(traceStreamline(flow, [0, 0, 0]).every((point) => hypot(...point) < 0.1)).toBe(true);
   });
 
+  test('do not run over themselves in a slow spiral', () => {
+    const velocity = sampled(plane, (x, y) => [-y - 0.004 * x, x - 0.004 * y, 0]);
+    const lines = fillWithStreamlines(
+      { lattice: plane, velocity, solid: noSolid(plane) },
+      { normal: 2, at: 0 },
+      plane.bounds,
+      12,
+    );
+    const turnsOf = (line) => line.filter(([x, y], index) => x < 0 && y < 0 && line[index - 1]?.[1] >= 0).length;
+    expect(Math.max(...lines.map(turnsOf))).toBeGreaterThan(0);
+    expect(Math.max(...lines.map(turnsOf))).toBeLessThan(4);
+  });
+
   test('follow a helix from face to face', () => {
     const flow = { lattice: space, velocity: sampled(space, (x, y) => [-y, x, 0.5]), solid: noSolid(space) };
     const line = traceStreamline(flow, [1, 0, 0]);

@@ -3,7 +3,18 @@ import { scalarsAlong, surfaceCurves, tangentialAlong } from '../../../solver/re
 import { shearReversals } from '../../../solver/results/post/separation.ts';
 import { fillOutlines, solidCells, solidFacets } from '../../../solver/results/post/solid.ts';
 import { ambientPressure, dragShares, pressureCoefficients } from '../../../solver/results/post/surface-loads.ts';
-import { arc, centresOf, largest, outline, reference, sampled, sphere, stretchedLattice, triples } from './analytic.ts';
+import {
+  arc,
+  centresOf,
+  largest,
+  outline,
+  reference,
+  sampled,
+  sphere,
+  stretchedLattice,
+  surfaceOf,
+  triples,
+} from './analytic.ts';
 
 const { sin, cos, hypot, PI } = Math;
 const plane = stretchedLattice(2, 41);
@@ -63,6 +74,20 @@ describe('the inside of bodies', () => {
     }
     expect(sum).toBeCloseTo(area, 2);
   });
+});
+
+test('bodies that overlap, each cut off near the other, are solid together', () => {
+  const left = arc(40, PI / 3 + 0.02, (5 * PI) / 3).map(([x, y]) => [x - 0.5, y, 0]);
+  const points = [...left, ...left.map(([x, y]) => [-x, -y, 0])];
+  const surface = surfaceOf(
+    2,
+    points,
+    points.flatMap((_, index) => (index % 40 < 39 ? [[index, index + 1]] : [])),
+  );
+  surface.arrays.body.values.fill(1, 40);
+  const solid = solidCells(plane, surface.points, solidFacets(plane, surface));
+  const depths = centresOf(plane).map(([x, y]) => 1 - hypot(Math.abs(x) - 0.5, y));
+  expect(depths.filter((depth, cell) => Math.abs(depth) > 0.02 && solid[cell] !== Number(depth > 0))).toEqual([]);
 });
 
 /** Potential-flow pressure, and a shear that reverses 120° from the nose. */
@@ -144,4 +169,5 @@ test('Cp is taken against the inlet, without the hydrostatic head', () => {
   );
   const surface = outline(arc(8), true, ([, y]) => [7.5 - 20 * y, [0, 0, 0]]);
   expect(largest(pressureCoefficients(surface, ambient, reference).map((cp) => cp - 0.5))).toBeLessThan(1e-5);
+  expect(pressureCoefficients(surface, ambient, reference, () => true)[0]).toBe(7.5);
 });

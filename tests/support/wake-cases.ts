@@ -1,4 +1,4 @@
-import type { CaseInput } from '../../../solver/case/schema.ts';
+import type { CaseInput } from '../../solver/case/schema.ts';
 
 const slip = { type: 'slip' } as const;
 const axis = (from, to, fineFrom, fineTo, size) => ({
