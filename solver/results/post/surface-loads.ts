@@ -1,8 +1,8 @@
 import { boundariesOf, type Case } from '../../case/schema.ts';
-import { areaVector } from '../../geometry/surface.ts';
 import type { Surface, Vector } from '../../geometry/types.ts';
-import { dot, norm, perAxis, times, vectorAt } from '../../geometry/vector.ts';
+import { dot, perAxis, vectorAt } from '../../geometry/vector.ts';
 import type { Reference } from '../../setup/types.ts';
+import { surfaceForces } from '../surface-force.ts';
 import type { SurfaceFrame } from '../types.ts';
 import { axesAcross, type Lattice } from './lattice.ts';
 
@@ -59,17 +59,7 @@ export function dragShares(
   body: number,
   reference: Reference,
 ): { pressure: number; friction: number } {
-  const { facets, dimension, arrays } = frame;
-  const surface = geometryOf(frame);
-  const perNewton = 1 / (dynamicPressure(reference) * reference.area);
-  let [pressure, friction] = [0, 0];
-  for (let first = 0; first < facets.length; first += dimension) {
-    if (arrays.body.values[facets[first]] !== body) continue;
-    const share = times(areaVector(surface, first / dimension), 1 / dimension);
-    for (const vertex of facets.subarray(first, first + dimension)) {
-      pressure -= arrays.pressure.values[vertex] * dot(share, reference.drag);
-      friction += dot(vectorAt(arrays.wallShearStress.values, vertex), reference.drag) * norm(share);
-    }
-  }
-  return { pressure: pressure * perNewton, friction: friction * perNewton };
+  const { pressure, friction } = surfaceForces(frame, body);
+  const share = (force: Vector): number => dot(force, reference.drag) / (dynamicPressure(reference) * reference.area);
+  return { pressure: share(pressure), friction: share(friction) };
 }

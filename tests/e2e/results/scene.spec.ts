@@ -132,9 +132,9 @@ test('a 3D wake: slices, vortex surfaces, volume and the surface', async ({ page
 
   await test.step('the body carries its stresses', async () => {
     await button(page, 'Zoom to the bodies').click();
-    await pixels(page, dark).toBeLessThan(100);
+    const shaded = (await pixelsOf(page, dark)).count;
     await toggle(page, 'Shear vectors');
-    await pixels(page, dark).toBeGreaterThan(200);
+    await pixels(page, dark).toBeGreaterThan(shaded + 200);
     await select(page, page, 'Surface colour', 'Wall shear stress');
     await expect(legend(page, 'Wall shear stress (Pa)')).toBeVisible();
     await pixels(page, coloured).toBeGreaterThan(3000);

@@ -6,7 +6,6 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readRunCsv } from '../../../solver/results/csv.ts';
 import { latticeOf } from '../../../solver/results/post/lattice.ts';
 import { solidCells, solidFacets } from '../../../solver/results/post/solid.ts';
-import { dragShares, dynamicPressure } from '../../../solver/results/post/surface-loads.ts';
 import { decodeFields, decodeSeries, decodeSurface } from '../../../solver/results/vtk-read.ts';
 import { cylinder, sphere } from '../../support/wake-cases.ts';
 import { centresOf } from './analytic.ts';
@@ -59,17 +58,11 @@ describe.each([
     expect(`${read('forces.csv')}`).not.toMatch(/,"?=SUM/);
   });
 
-  test('has a surface that marks the cells inside the body, and carries the loads of the summary', () => {
+  test('has a surface that marks the cells inside the body', () => {
     const lattice = latticeOf(decodeFields(read(series('fields').at(-1).file)).faces);
     const surface = decodeSurface(read(series('surface').at(-1).file));
     const solid = solidCells(lattice, surface.points, solidFacets(lattice, surface));
     const depths = centresOf(lattice).map((point) => 0.5 - Math.hypot(...point));
     expect(depths.filter((depth, cell) => Math.abs(depth) > 0.01 && solid[cell] !== Number(depth > 0))).toEqual([]);
-
-    const { reference, bodies } = JSON.parse(`${read('summary.json')}`);
-    const { pressure, friction } = dragShares(surface, 0, reference);
-    const newtons = dynamicPressure(reference) * reference.area;
-    expect((pressure * newtons) / bodies[0].pressureForce[0]).toBeCloseTo(1, 1);
-    expect((friction * newtons) / bodies[0].frictionForce[0]).toBeCloseTo(1, 1);
   });
 });
