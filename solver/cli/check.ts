@@ -1,6 +1,7 @@
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { formatPath, formatProblem, InputError, type Problem } from '../case/input-error.ts';
 import { grouped } from '../geometry/import/limits.ts';
+import { machineMemory } from '../run/machine.ts';
 import { assess } from '../setup/assess.ts';
 import { estimateSeconds } from '../setup/cost.ts';
 import { prepareCase } from '../setup/prepare.ts';
@@ -58,7 +59,7 @@ function asJson({ bodies, reference }: Setup, assessment: Assessment): string {
 export async function checkCommand(path: string, { set, json }: { set?: string[]; json?: boolean }): Promise<void> {
   const { spec, readFile } = await loadCase(path, set);
   const setup = await prepareCase(spec, readFile);
-  const assessment = assess(setup, totalmem());
+  const assessment = assess(setup, machineMemory());
   console.log((json ? asJson : describe)(setup, assessment));
   if (assessment.errors.length > 0) throw new InputError(assessment.errors);
 }

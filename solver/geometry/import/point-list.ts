@@ -3,11 +3,12 @@ import { boundsOf, extentOf } from '../surface.ts';
 import type { Vector } from '../types.ts';
 import { distance, norm } from '../vector.ts';
 import { counted, cutOffFile, faultAtLine, GEOMETRY_LIMITS, refuseAbove } from './limits.ts';
-import { type Row, rowOf } from './table.ts';
+import { type Row, refuseBracketedNumber, rowOf } from './table.ts';
 import { linesOf, quoted } from './text.ts';
 
 /** Printed tables put dots or dashes where they have no value. */
 const PLACEHOLDER = /^[.…_\-–—*]+$/;
+const MISSING = /^(?:nan|[-+]?inf(?:inity)?|n\/?a|null|none)$/i;
 /** MSES and XFOIL put this pair between the elements of a wing. */
 const ELEMENT_BREAK = 999;
 
@@ -45,6 +46,13 @@ function coordinateColumns(columns: number[], data: Row[], heading: Row | undefi
   );
 }
 
+/** Whether a row next to the table is a point with a fault, and not a title or a remark. */
+function isDamagedPoint({ text, fields, values }: Row, width: number): boolean {
+  const decimals = fields.filter((field) => /\d[.,]|[.,]\d/.test(field)).length;
+  const lacking = fields.some((field) => MISSING.test(field)) || /^[,;]|[,;]$/.test(text);
+  return fields.length <= width + 1 && values.some(Number.isFinite) && (decimals > 1 || (decimals > 0 && lacking));
+}
+
 /** The rows of the table: without the titles above it, the prose below, and headings or placeholders within. */
 function tableRows(rows: Row[], columns: number[], repairs: string[]): Row[] {
   const isFull = ({ values }: Row): boolean => columns.every((column) => Number.isFinite(values[column]));
@@ -52,24 +60,23 @@ function tableRows(rows: Row[], columns: number[], repairs: string[]): Row[] {
   const [first, last] = [rows.findIndex(isPlain), rows.findLastIndex(isPlain)];
   if (first < 0) throw new InputError('the file’s coordinates are not finite numbers');
   const below = rows[last + 1];
-  if (
-    below === rows.at(-1) &&
-    below?.line === rows[last].line + 1 &&
-    /^[-+]?\d*[.,]\d*[\s,;]*[-+.]?$/.test(below.text)
-  ) {
+  const endsInRow = last + 2 === rows.length && below.line === rows[last].line + 1;
+  if (endsInRow && /^[-+]?\d*[.,]\d*[\s,;]*[-+.]?$/.test(below.text))
     throw cutOffFile(`it ends in the middle of line ${below.line}`);
+  let blanks = 0;
+  for (let index = Math.max(0, first - 1); index <= Math.min(last + 1, rows.length - 1); index++) {
+    const row = rows[index];
+    if (isFull(row) || !row.values.some(Number.isFinite)) continue;
+    const damaged =
+      isDamagedPoint(row, rows[first].fields.length) || (index > first && index < last && /^[-+.\d]/.test(row.text));
+    if (Number.isFinite(row.values[columns[0]]) && PLACEHOLDER.test(row.fields[columns[1]] ?? '')) blanks++;
+    else if (damaged) throw faultAtLine(row.line, `${quoted(row.text)} is not a point: correct the row, or remove it`);
   }
-  const body = rows.slice(first, last + 1);
-  const gaps = body.filter((row) => !isFull(row) && !Number.isNaN(row.values[columns[0]] ?? NaN));
-  const broken = body.find(
-    (row) =>
-      !isFull(row) &&
-      columns.some((column) => !Number.isNaN(row.values[column] ?? NaN)) &&
-      (gaps.includes(row) ? !row.fields.some((field) => PLACEHOLDER.test(field)) : /^[-+.\d]/.test(row.text)),
-  );
-  if (broken) throw faultAtLine(broken.line, `${quoted(broken.text)} is not a point: correct the row, or remove it`);
-  if (gaps.length > 0) repairs.push(`Skipped ${counted(gaps.length, 'row')} with no value.`);
-  return body.filter(isFull);
+  if (blanks > 0) repairs.push(`Skipped ${counted(blanks, 'row')} with no value.`);
+  const table = rows.slice(first, last + 1).filter(isFull);
+  // Where other values have minus signs, brackets cannot stand for them.
+  if (!table.some(({ values }) => values.some((value) => value < 0))) table.forEach(refuseBracketedNumber);
+  return table;
 }
 
 /** Whether a point is far from all the others: a title or a pair of counts that reads as one. */
@@ -80,13 +87,15 @@ function standsApart(point: Vector, others: Vector[]): boolean {
 }
 
 /** Lednicer's layout opens with the number of points on each side. */
-function withoutCounts(points: Vector[]): Vector[] {
+function withoutCounts(points: Vector[], repairs: string[]): Vector[] {
   const [[upper, lower], ...rest] = points;
   if (![upper, lower].every((count) => Number.isInteger(count) && count > 1)) return points;
   const apart = standsApart(points[0], rest);
   if (upper + lower === rest.length && (apart || joinSides(rest) !== rest)) return rest;
-  if (!apart || Math.max(upper, lower) > 1000) return apart ? rest : points;
-  if (upper + lower > rest.length) throw cutOffFile(`it holds ${rest.length} of its ${upper} + ${lower} points`);
+  if (!apart) return points;
+  if (upper + lower > rest.length && rest[1][0] > rest[0][0])
+    throw cutOffFile(`it holds ${rest.length} of its ${upper} + ${lower} points`);
+  repairs.push(`Took the first row, ${upper} and ${lower}, for a heading and not a point.`);
   return rest;
 }
 
@@ -131,5 +140,5 @@ export function readPointList(bytes: Uint8Array): { loops: Vector[][]; repairs: 
   if (points.length < 2) throw new InputError('the file has only one point; an outline needs three');
   // A title such as "63 215 modified" starts with two numbers too.
   const titled = data[0].fields.length > data[1].fields.length && standsApart(points[0], points.slice(1));
-  return { loops: splitLoops(joinSides(withoutCounts(titled ? points.slice(1) : points))), repairs };
+  return { loops: splitLoops(joinSides(withoutCounts(titled ? points.slice(1) : points, repairs))), repairs };
 }

@@ -3,7 +3,7 @@ import { faultAtLine, GEOMETRY_LIMITS, refuseAbove } from './limits.ts';
 
 const CHUNK_BYTES = 1 << 22;
 const HEAD_BYTES = 4096;
-const LINE_END = /\r*\n|\r|[\u0085\u2028\u2029]/;
+const LINE_END = /\r{0,2}\n|\r|[\u0085\u2028\u2029]/;
 const DECIMAL = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** The start of a file as text, to tell its format by. */

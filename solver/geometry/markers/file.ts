@@ -1,7 +1,7 @@
 import { InputError } from '../../case/input-error.ts';
 import type { Dimension } from '../../case/schema.ts';
 import { faultAtLine, refuseAbove } from '../import/limits.ts';
-import { type Row, rowOf } from '../import/table.ts';
+import { type Row, refuseBracketedNumber, rowOf } from '../import/table.ts';
 import { linesOf, quoted } from '../import/text.ts';
 import { type Placement, toBody, toWorld, turnToBody, turnToWorld } from '../placement.ts';
 import type { Markers, Vector } from '../types.ts';
@@ -66,12 +66,13 @@ export function parseMarkerFile(bytes: Uint8Array): GivenMarker[] {
       names = words;
     } else if (row.values.filter(Number.isFinite).length > row.values.length / 2 && row.values.length > 1) {
       if (prose) throw faultAtLine(prose.line, `${quoted(prose.text)} is not a marker: correct the row, or remove it`);
+      refuseBracketedNumber(row);
       names ??= UNHEADED[row.values.length];
       if (!names) throw faultAtLine(row.line, `the columns need a heading, out of ${COLUMNS.join(',')}`);
       refuseAbove(markers.push(markerFrom(row, names)), MAX_MARKERS, 'markers');
-    } else if (markers.length > 0 && row.fields.length > 0) {
+    } else if ((markers.length > 0 || names) && row.fields.length > 0) {
       if (!Number.isNaN(row.values[0])) markerFrom(row, names ?? COLUMNS);
-      prose ??= row;
+      if (markers.length > 0 || row.values.some(Number.isFinite)) prose ??= row;
     }
   }
   if (markers.length === 0)

@@ -10,6 +10,8 @@ import { checkedSize, OVERLAP_WARNING, type Repaired } from './repair.ts';
 /** A crossing that cuts off less of the area than this is a rounded-off trailing edge, not a tangle. */
 const SLIGHT_CROSSING = 0.01;
 const MOST_CROSSINGS = 20;
+/** In sizes of the body. The search for crossings would take the square of this. */
+const LONGEST_OUTLINE = 500;
 
 function withoutRepeats(corners: readonly Vector[], tolerance: number): Vector[] {
   const kept: Vector[] = [];
@@ -25,7 +27,12 @@ function isStraight(corners: Vector[], tolerance: number): boolean {
   return corners.every((corner) => norm(cross(subtract(corner, corners[0]), direction)) <= tolerance);
 }
 
-function refuseTangles(corners: Vector[], outline: Surface): void {
+function refuseTangles(corners: Vector[], outline: Surface, size: number): void {
+  if (measure(outline).area > LONGEST_OUTLINE * size) {
+    throw new InputError(
+      `the outline is over ${LONGEST_OUTLINE} times as long as it is wide: list its points in order round it`,
+    );
+  }
   const tree = new FacetTree(outline);
   const count = facetCount(outline);
   const areaOf = (loop: Vector[]): number => Math.abs(measure(polyline(loop, true)).volume);
@@ -62,7 +69,7 @@ export function repairOutlines(loops: readonly Vector[][]): Repaired {
     const gap = distance(corners[0], corners[corners.length - 1]);
     if (gap <= 1e-9 * size) corners.pop();
     const outline = polyline(corners, true);
-    refuseTangles(corners, outline);
+    refuseTangles(corners, outline, size);
     const longest = corners
       .slice(1)
       .reduce((most, corner, index) => Math.max(most, distance(corner, corners[index])), 0);

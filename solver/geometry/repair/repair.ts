@@ -12,7 +12,8 @@ import { edgeValences } from './patches.ts';
 import { type Linked, linked, mendJunctions, weldSeams } from './seams.ts';
 import { dropDoubled, dropStrays } from './surplus.ts';
 
-const MAX_PARTS = 100_000;
+/** A soup of unjoined triangles larger than this is refused; a smaller one is so many thin plates. */
+const LARGEST_SOUP = 10_000;
 
 /** Connected parts with their normals into the fluid, and what was done to them, as sentences. */
 export interface Repaired {
@@ -65,6 +66,11 @@ function clean(raw: Surface, repairs: string[]): { mesh: Linked; size: number } 
   }
   const single = dropDoubled(joined);
   report(joined.surface, single.surface, 'doubled ');
+  if (single.open.length > Math.max(3 * LARGEST_SOUP, 0.9 * single.ring.length)) {
+    throw new InputError(
+      'the triangles are not joined to each other, so they form no surface. Export a connected mesh',
+    );
+  }
   const mended = mendJunctions(single, size);
   const junctions = facetCount(mended.surface) - facetCount(single.surface);
   if (junctions > 0) repairs.push(`Mended ${counted(junctions, 'T-junction')}.`);
@@ -91,11 +97,6 @@ export function repairMesh(raw: RawMesh): Repaired {
   const { mesh, size } = clean(raw.surface, repairs);
   if (raw.unfinished && mesh.open.length > 0) throw cutOffFile('it has no "endsolid", and its surface is unfinished');
   if (raw.unfinished) repairs.push('The last line, "endsolid", is missing, but the surface is whole.');
-  if (mesh.open.length > 3 * MAX_PARTS && mesh.open.length > 0.9 * mesh.ring.length) {
-    throw new InputError(
-      'the triangles are not joined to each other, so they form no surface. Export a connected mesh',
-    );
-  }
 
   let holes = 0;
   const outward = splitParts(mesh).map((piece) => {

@@ -80,6 +80,7 @@ describe('STL', () => {
     ['a missing vertex', text.replace(/ *vertex.*\n/, ''), /line 6: the facet has fewer than three/],
     ['a web page', '<!doctype html><p>Not found</p>', /is not an STL/],
     ['a count beyond all files', withCount(4e9), /is not an STL, or its header is damaged/],
+    ['a million carriage returns', `solid${'\r'.repeat(1e6)}x`, /is cut off/],
     ['an archive', 'PK\x03\x04....', /compressed archive/],
     ['a Git LFS pointer', 'version https://git-lfs.github.com/spec/v1\n', /git lfs pull/],
   ])('refuses %s', async (_, content, message) => {
@@ -124,10 +125,13 @@ describe('STEP', () => {
   const sample = (name: string) =>
     readFileSync(new URL(`../../../node_modules/occt-import-js/test/testfiles/${name}`, import.meta.url));
 
-  test('a metre cube drawn in inches comes out in millimetres', async () => {
-    const { unit, report } = await importGeometry(sample('cube-units/cube-in.step'), 'cube.step');
-    expect(unit).toBe('mm');
-    expect(report).toMatchObject({ closed: true, parts: 1, volume: expect.closeTo(1e9, 0) });
+  test.each([
+    ['in', 1 / 0.0254],
+    ['m', 1],
+    ['mm', 1000],
+  ])('a metre cube drawn in %s keeps that unit', async (name, edge) => {
+    const { unit, report } = await importGeometry(sample(`cube-units/cube-${name}.step`), 'cube.step');
+    expect([unit, report.closed, report.volume / edge ** 3]).toEqual([name, true, expect.closeTo(1, 6)]);
   });
 
   test('refuses one that is cut off, or has no body', async () => {

@@ -39,6 +39,12 @@ test.each(
   });
 });
 
+test('digit groups and trailing minus signs of spreadsheets', async () => {
+  for (const text of ['0;0\n1.500,0;0\n0;2,0-', '0;0\n1 500,0;0\n0;-2,0', '0,0\n"1,500.0",0\n0,-2']) {
+    expect((await report(text)).bounds, text).toEqual({ min: [0, -2, 0], max: [1500, 0, 0] });
+  }
+});
+
 test('whole-number corners are not taken for counts', async () => {
   expect((await report('2 2\n6 2\n6 5\n4 6\n2 5')).volume).toBeCloseTo(14, 12);
 });
@@ -70,6 +76,8 @@ test.each([
   ['a row that is cut off', SELIG.slice(0, SELIG.lastIndexOf('0.75') + 4), /is cut off/],
   ['commas for both purposes', rows(WEDGE, (point) => point.map(comma).join(',')), /semicolons/],
   ['points out of order', '0 0\n1 1\n1 0\n0 1', /crosses itself at \(0.5, 0.5\)/],
+  ['a first row with no x', SELIG.replace('1  0', '#N/A  0.0'), /line 2: .* is not a point/],
+  ['brackets that may be minus signs', SELIG.replaceAll(/-([\d.]+)/g, '($1)'), /line 7: "\(0.025\)" may or may not/],
   ['prose', 'Dear all,\nthe section follows.', /no rows of x and y/],
 ])('refuses %s', async (_, text, message) => {
   await expect(report(text)).rejects.toThrow(message);
