@@ -1,4 +1,4 @@
-import type { ComponentType, ReactNode } from 'react';
+import { type ComponentType, type ReactNode, useDeferredValue } from 'react';
 import { ResultsInspector, RunInspector } from '../results/index.ts';
 import { GeometryInspector } from '../setup/bodies/GeometryInspector.tsx';
 import { BoundariesInspector } from '../setup/boundaries/BoundariesInspector.tsx';
@@ -36,7 +36,8 @@ const INSPECTORS: Record<NodeId, ComponentType> = {
 };
 
 export function Inspector(): ReactNode {
-  const node = useSelection((state) => state.node);
+  // Deferred, a long form is built in short slices, and the scene answers first.
+  const node = useDeferredValue(useSelection((state) => state.node));
   const spec = useProject((state) => state.spec);
   const { title, purpose } = NODE_INFO[node];
   const Content = INSPECTORS[node];

@@ -3,7 +3,8 @@ import type { Assessment, Setup } from '../../solver/setup/types.ts';
 import { useHost } from '../state/host.ts';
 import { formatCount, formatDuration, formatMemory, formatNumber } from '../widgets/index.ts';
 
-export const formatReynolds = (reynolds: number): string => formatNumber(reynolds, 3);
+export const formatReynolds = (reynolds: number): string =>
+  reynolds >= 1e4 && reynolds < 999_500 ? formatCount(Number(reynolds.toPrecision(3))) : formatNumber(reynolds, 3);
 
 const FIGURES: [string, string, (assessment: Assessment, setup: Setup) => string | false][] = [
   ['Re', 'The Reynolds number, from the reference velocity and length.', ({ reynolds }) => formatReynolds(reynolds)],

@@ -24,7 +24,7 @@ const SUBJECTS: Partial<Record<NodeId, Subject>> = {
   boundaries: 'domain',
   method: 'domain',
 };
-const MARGINS = { bodies: 1.7, domain: 1.3, wake: 1.05 };
+const MARGINS = { bodies: 1.7, domain: 1.3, wake: 1 };
 /** How much of the flow to show round the bodies, in their widths: before and after them along x, and to each side. */
 const WAKE_WIDTHS = { 2: [2, 10, 2], 3: [1, 4, 0.7] };
 const REMEMBER_MILLISECONDS = 200;
@@ -54,7 +54,7 @@ function boundsOfSubject(subject: Subject): [Bounds, number] | null {
   if (!checked) return null;
   const domain = domainOf(checked.mesh);
   const bodies = boundsOfBodies(shownBodies());
-  if (subject === 'domain' || (subject === 'wake' && !bodies)) return [domain, MARGINS.domain];
+  if (subject === 'domain' || (!bodies && (subject === 'wake' || checked.mesh.z))) return [domain, MARGINS.domain];
   if (!bodies) return [fineRegionOf(checked.mesh), 1.6];
   if (subject === 'bodies') return [bodies, MARGINS.bodies];
   const [before, after, side] = WAKE_WIDTHS[dimensionOf(checked)];

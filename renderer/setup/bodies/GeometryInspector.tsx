@@ -118,7 +118,7 @@ function SurfaceSection({ index }: { index: number }): ReactNode {
         </Readout>
       )}
       <Readout label={solid ? 'Triangles' : 'Segments'}>{formatCount(facets)}</Readout>
-      {!closed && <Notice>A thin shell, wetted on both sides.{solid && ' Its open edges are drawn in pink.'}</Notice>}
+      {!closed && <Readout label="Kind">{solid ? 'Thin shell; open edges in pink' : 'Thin plate'}</Readout>}
       {notes.length > 0 && <Notice>{notes.join('\n')}</Notice>}
     </Section>
   );

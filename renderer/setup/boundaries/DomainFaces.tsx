@@ -1,6 +1,7 @@
 import { type CSSProperties, type ReactNode, useMemo } from 'react';
+import { useStore } from 'zustand';
 import type { Case } from '../../../solver/case/schema.ts';
-import { centreOf } from '../../../solver/geometry/surface.ts';
+import { centreOf, extentOf } from '../../../solver/geometry/surface.ts';
 import type { Bounds } from '../../../solver/geometry/types.ts';
 import { selectNode, useSelection } from '../../state/selection.ts';
 import { useTool } from '../../state/tool.ts';
@@ -55,6 +56,8 @@ function Face({ domain, face, type, planar }: FaceProps): ReactNode {
   const { node, item } = useSelection();
   const editing = node === 'boundaries';
   const framed = subjectOf(node) === 'domain';
+  // From close by, an edge of the domain is only a stray line.
+  const inView = useStore(getScene().state, ({ pose }) => pose.reach > 0.2 * Math.min(...extentOf(domain)));
   const selected = editing && item === face;
   const [rim, wall] = useMemo(() => {
     const { points } = boxOutline(domain);
@@ -66,7 +69,13 @@ function Face({ domain, face, type, planar }: FaceProps): ReactNode {
   }, [domain, face]);
   const color = boundaryColor(type);
   const lineWidth = (planar ? 3 : 1.2) + (selected ? 2 : 0);
-  useShape(rim, { color, lineWidth, fade: planar || framed ? 0 : 0.75, layer: selected ? 5 : 4 - (face >> 1) });
+  useShape(rim, {
+    visible: planar || framed || inView,
+    color,
+    lineWidth,
+    fade: planar || framed ? 0 : 0.75,
+    layer: selected ? 5 : 4 - (face >> 1),
+  });
   useShape(planar || !framed ? null : wall, {
     color,
     lit: false,

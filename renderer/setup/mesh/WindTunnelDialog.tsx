@@ -1,7 +1,8 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { type CaseInput, dimensionOf } from '../../../solver/case/schema.ts';
 import type { Bounds } from '../../../solver/geometry/types.ts';
 import { FLUIDS, RESOLVED_REYNOLDS, windTunnel } from '../../../solver/setup/wind-tunnel.ts';
+import { useHost } from '../../state/host.ts';
 import { usePrepared } from '../../state/prepared.ts';
 import { getViewState, replaceCase, setViewState, useProject } from '../../state/project.ts';
 import { selectNode } from '../../state/selection.ts';
@@ -44,8 +45,14 @@ function WindTunnelDialog({ spec, bounds, length, answer }: TunnelProps): ReactN
   const fluid = name === 'own' ? own : FLUIDS[name];
   const speed =
     'speed' in asked ? asked.speed : Number(((asked.reynolds * fluid.kinematicViscosity) / length).toPrecision(4));
-  const tunnel = { ...spec, ...windTunnel({ bounds, dimension, speed, fluid, quality }) };
-  const { value, fault, busy } = useJob(JSON.stringify(tunnel), () => inWorker('prepare', tunnel));
+  const { density, kinematicViscosity } = fluid;
+  const tunnel = useMemo(
+    () => ({ ...spec, ...windTunnel({ bounds, dimension, speed, fluid: { density, kinematicViscosity }, quality }) }),
+    [spec, bounds, dimension, speed, density, kinematicViscosity, quality],
+  );
+  const { value, fault, busy } = useJob(tunnel, () =>
+    inWorker('prepare', tunnel, useHost.getState().info?.memoryBytes),
+  );
   const { errors = [], warnings = [] } = value?.assessment ?? {};
 
   const create = (): void => {

@@ -1,7 +1,7 @@
 import { host } from '../../../electron/host/client.ts';
 import type { Shape } from '../../../solver/case/body-schema.ts';
 import { checkCase } from '../../../solver/case/check.ts';
-import { type Case, type CaseInput, type Dimension, dimensionOf } from '../../../solver/case/schema.ts';
+import { boundariesOf, type Case, type CaseInput, type Dimension, dimensionOf } from '../../../solver/case/schema.ts';
 import { addMarker, moveMarker, removeMarkers } from '../../../solver/geometry/markers/edit.ts';
 import { formatMarkerFile, parseMarkerFile } from '../../../solver/geometry/markers/file.ts';
 import { spacingStatistics } from '../../../solver/geometry/markers/spacing.ts';
@@ -15,6 +15,7 @@ import { caseFiles } from '../../../solver/setup/case-files.ts';
 import { prepareWith } from '../../../solver/setup/prepare.ts';
 import { referenceOf } from '../../../solver/setup/reference.ts';
 import { placeSurfaces, shapeSurface } from '../../../solver/setup/shapes.ts';
+import { wantsImplicitDiffusion } from '../../../solver/setup/step-limit.ts';
 import type { Assessment, Setup } from '../../../solver/setup/types.ts';
 import { windTunnel } from '../../../solver/setup/wind-tunnel.ts';
 import { type Drawing, drawSurface } from './drawing.ts';
@@ -30,11 +31,17 @@ export type Spacing = ReturnType<typeof spacingStatistics>;
 const files = caseFiles(host.readFile);
 let latest: { key: string; setup: Setup } | undefined;
 
-async function setupOf(spec: CaseInput): Promise<Setup> {
-  const checked = checkCase(spec);
-  const key = JSON.stringify(checked);
-  if (latest?.key !== key) latest = { key, setup: await prepareWith(checked, files) };
-  return latest.setup;
+/** Placing markers is the slow part, so it is done again only when the grid or the bodies change. */
+async function setupOf(input: CaseInput): Promise<Setup> {
+  const spec = checkCase(input);
+  const key = JSON.stringify([spec.mesh, spec.bodies, boundariesOf(spec).map(({ type }) => type === 'periodic')]);
+  if (latest?.key !== key) {
+    latest = { key, setup: await prepareWith(spec, files) };
+    return latest.setup;
+  }
+  const { grid, bodies } = latest.setup;
+  const setup = { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
+  return { ...setup, implicitDiffusion: wantsImplicitDiffusion(setup) };
 }
 
 /** What the geometry worker can be asked. A project has a worker of its own, so paths never go stale in its cache. */
