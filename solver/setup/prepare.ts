@@ -3,7 +3,7 @@ import type { Case } from '../case/schema.ts';
 import { clipToDomain } from '../geometry/dice.ts';
 import { expectedMarkers, refuseTooManyMarkers } from '../geometry/markers/generate.ts';
 import type { PlacedBody } from '../geometry/types.ts';
-import { buildGrid } from '../mesh/grid.ts';
+import { buildGrid, type Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
 import { type CaseFiles, caseFiles } from './case-files.ts';
 import { placeBody } from './place-body.ts';
@@ -11,6 +11,12 @@ import { referenceOf } from './reference.ts';
 import { placeSurfaces } from './shapes.ts';
 import { wantsImplicitDiffusion } from './step-limit.ts';
 import type { Setup } from './types.ts';
+
+/** The last and cheapest step. After an edit to the flow alone, the grid and the bodies can be kept. */
+export function setupFrom(spec: Case, grid: Grid, bodies: PlacedBody[]): Setup {
+  const setup = { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
+  return { ...setup, implicitDiffusion: wantsImplicitDiffusion(setup) };
+}
 
 /** `prepareCase` for a case that is being edited: `files` remembers what it has imported. */
 export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> {
@@ -28,8 +34,7 @@ export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> 
   for (const [index, body] of spec.bodies.entries()) {
     bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files)));
   }
-  const setup = { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
-  return { ...setup, implicitDiffusion: wantsImplicitDiffusion(setup) };
+  return setupFrom(spec, grid, bodies);
 }
 
 /** From a checked case to its grid, placed bodies, markers and reference scales. Throws `InputError`. */

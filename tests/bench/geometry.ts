@@ -7,9 +7,8 @@ import { buildSkin } from '../../solver/geometry/skin.ts';
 import { caseFiles } from '../../solver/setup/case-files.ts';
 import { prepareWith } from '../../solver/setup/prepare.ts';
 import { binaryStl, trianglesOf } from '../support/meshes.ts';
+import { below } from '../support/report.ts';
 import { streamCase } from '../support/setups.ts';
-
-/** How the cost of importing an STL, and of placing markers on it, grows with its triangles and with the markers. */
 
 async function timed<Result>(work: () => Result): Promise<[number, Awaited<Result>]> {
   const start = performance.now();
@@ -30,42 +29,41 @@ async function measureFile(path: string, scale: number) {
   return { triangles: report.triangles, markers: bodies[0].markers.count, importing, megabytes, placing, skin };
 }
 
-function compare() {
-  const folder = mkdtempSync(join(tmpdir(), 'wakeline-bench-'));
-  const path = join(folder, 'sphere.stl');
-  try {
-    // A sphere of n divisions has 8 n² triangles; one of radius 3.16 gets 50,000 markers.
-    const rows = [
-      [158, 1],
-      [500, 1],
-      [35, 3.16],
-    ].map(([divisions, radius]) => {
-      writeFileSync(path, binaryStl(trianglesOf(sphereSurface(1, divisions))));
-      return JSON.parse(
-        execFileSync(process.execPath, [import.meta.filename, path, String(radius)], { encoding: 'utf8' }),
-      );
-    });
-    console.log('Triangles  Markers  Import (s)  Import (MB)  Markers (s)  Skin (s)');
-    for (const { triangles, markers, importing, megabytes, placing, skin } of rows) {
-      const cells = [
-        triangles,
-        markers,
-        importing.toFixed(2),
-        megabytes.toFixed(0),
-        placing.toFixed(2),
-        skin.toFixed(2),
-      ];
-      console.log(cells.map((cell, column) => String(cell).padStart([9, 9, 12, 13, 13, 10][column])).join(''));
-    }
-    const ratio = (key: string) => (rows[1][key] / rows[0][key]).toFixed(1);
-    console.log(
-      `Ten times the triangles: import ${ratio('importing')}x the time and ${ratio('megabytes')}x the memory; markers ${ratio('placing')}x the time`,
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+function measureSphere(path: string, divisions: number, radius: number) {
+  writeFileSync(path, binaryStl(trianglesOf(sphereSurface(1, divisions))));
+  return JSON.parse(execFileSync(process.execPath, [import.meta.filename, path, String(radius)], { encoding: 'utf8' }));
 }
 
-const [path, scale] = process.argv.slice(2);
-if (path) console.log(JSON.stringify(await measureFile(path, Number(scale))));
-else compare();
+export const geometry = {
+  name: 'geometry',
+  title: 'Importing and marking a body',
+  method:
+    'Binary STL spheres, each in a process of its own. Import includes all repairs; memory is its peak above the idle process.',
+  run() {
+    const folder = mkdtempSync(join(tmpdir(), 'wakeline-bench-'));
+    try {
+      // A sphere of n divisions has 8 n² triangles; one of radius 3.16 gets 50,000 markers.
+      const rows = [
+        [158, 1],
+        [500, 1],
+        [35, 3.16],
+      ].map(([divisions, radius]) => measureSphere(join(folder, 'sphere.stl'), divisions, radius));
+      const growth = (key: string) => rows[1][key] / rows[0][key];
+      return {
+        table: [
+          ['Triangles', 'Markers', 'Import, s', 'Import, MB', 'Markers, s', 'Skin, s'],
+          ...rows.map(Object.values),
+        ],
+        checks: [
+          below('Ten times the triangles multiply the time to import by', growth('importing'), 12),
+          below('Ten times the triangles multiply its memory by', growth('megabytes'), 12),
+          below('Ten times the triangles multiply the time for markers by', growth('placing'), 12),
+        ],
+      };
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  },
+};
+
+if (import.meta.main) console.log(JSON.stringify(await measureFile(process.argv[2], Number(process.argv[3]))));

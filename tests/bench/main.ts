@@ -3,10 +3,11 @@
 
 import { parseArgs } from 'node:util';
 import { report } from '../support/report.ts';
+import { geometry } from './geometry.ts';
 import { options, size, startUp } from './scaling.ts';
 import { bandwidth, stages } from './stages.ts';
 
-const CASES = [stages, bandwidth, options, size, startUp];
+const CASES = [stages, bandwidth, options, size, startUp, geometry];
 
 const introduction = `# Performance
 
