@@ -63,8 +63,8 @@ export async function heldBy(page: Page) {
   });
   await session.detach();
   return {
-    'page MB': Number(pageMegabytes.toFixed(1)),
-    'workers MB': Number(workers.toFixed(1)),
+    'Page, MB': Number(pageMegabytes.toFixed(1)),
+    'Workers, MB': Number(workers.toFixed(1)),
     'vtk.js objects': result.value,
     'WebGL objects': await page.evaluate('liveWebGlObjects.size'),
   };

@@ -1,74 +1,81 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { ensureBuilt } from '../../build/bundle.ts';
 import { latestRun, startCase, toggle } from '../e2e/results/steps.ts';
 import { button, node, readout } from '../e2e/support/window.ts';
 import { launchChromium, startWorkstation } from '../e2e/support/workstation.ts';
+import { below, noted } from '../support/report.ts';
 import { cylinder, sphere } from '../support/wake-cases.ts';
 import { countWebGlObjects, heldBy, longestTask } from './page-probes.ts';
 
-/**
- * What watching a run costs: the longest task on the page's thread, the solver's extra processor time, and what is
- * still held after many frames. Name `blocking`, `solver` or `memory` to measure only those.
- */
+const FRAMES = { warming: 20, measured: 500, traced: 3 };
+const SPELLS = { rounds: 3, seconds: 8 };
+const LAYERS = { 2: ['Contour lines', 'Streamlines', 'Vectors'], 3: ['Streamlines', 'Vortex surfaces', 'Volume rendering'] };
 
-const FRAMES = 500;
-const ROUNDS = 3;
-const SPELL_SECONDS = 8;
-const LAYERS = {
-  2: ['Contour lines', 'Streamlines', 'Vectors'],
-  3: ['Streamlines', 'Vortex surfaces', 'Volume rendering'],
-};
-
-const wanted = (part) => process.argv.length === 2 || process.argv.includes(part);
-
-/** A case that does not end, with fine cells of the given size. */
-function endless(caseOf, size) {
+/** A case that does not end, with so many cells across its body. */
+function endless(caseOf, across) {
   const spec = caseOf({ time: { end: 1e6 }, output: {} });
-  for (const axis of Object.values(spec.mesh)) axis.fine.size = size;
+  for (const axis of Object.values(spec.mesh)) axis.fine.size = 1 / across;
   return spec;
 }
 
-await ensureBuilt();
-const workstation = await startWorkstation();
-const browser = await launchChromium();
-const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-page.setDefaultTimeout(300_000);
-await page.addInitScript(countWebGlObjects);
-await page.goto(workstation.address);
+const LARGE = { '3D': endless(sphere, 39), '2D': endless(cylinder, 320) };
+
+/** Gives `measure` a window in which the case runs and is drawn. */
+async function watching(spec, measure) {
+  const [workstation, browser] = [await startWorkstation(), await launchChromium()];
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    page.setDefaultTimeout(300_000);
+    await page.addInitScript(countWebGlObjects);
+    await page.goto(workstation.address);
+    await startCase(page, workstation, spec);
+    await readout(page, 'Time shown').waitFor();
+    const { cells } = JSON.parse(readFileSync(`${(await latestRun(workstation)).folder}/summary.json`, 'utf8'));
+    return await measure({ workstation, browser, page, size: `${cells.toLocaleString('en')} cells` });
+  } finally {
+    await browser.close();
+    await workstation.stop();
+  }
+}
 
 /** Resolves once so many new frames have been shown. */
-const framesShown = (count) =>
+const framesShown = (page, count) =>
   readout(page, 'Time shown').evaluate(
-    (output, left) =>
+    (output, wanted) =>
       new Promise((resolve) => {
-        const watcher = new MutationObserver(() => --left === 0 && resolve(watcher.disconnect()));
+        let seen = 0;
+        const watcher = new MutationObserver(() => ++seen === wanted && resolve(watcher.disconnect()));
         watcher.observe(output, { characterData: true, subtree: true });
       }),
     count,
   );
 
-async function watch(spec) {
-  await startCase(page, workstation, spec);
-  await readout(page, 'Time shown').waitFor();
-  const { folder } = await latestRun(workstation);
-  return JSON.parse(readFileSync(`${folder}/summary.json`, 'utf8')).cells;
-}
-
-async function measureBlocking(name, spec) {
-  const cells = await watch(spec);
-  for (const layers of [[], LAYERS[spec.mesh.z ? 3 : 2]]) {
-    const { processor, clock } = await longestTask(browser, page, async () => {
-      for (const layer of layers) await toggle(page, layer);
-      await framesShown(3);
-    });
-    const view = ['Slice', ...layers].join(', ');
-    console.log(`${name}, ${cells} cells. ${view}: longest task ${processor} ms of processor, ${clock} ms of clock`);
-  }
-}
+export const streaming = {
+  name: 'streaming',
+  title: 'The window while a large run streams',
+  method:
+    'The longest task on the page’s thread, from a Chromium trace, while live frames arrive and while layers are switched on. ' +
+    'The target is on the thread’s processor time. Its clock time also holds waits for the graphics driver, which here draws in software.',
+  async run() {
+    const checks = [];
+    for (const [name, spec] of Object.entries(LARGE)) {
+      await watching(spec, async ({ browser, page, size }) => {
+        for (const layers of [[], LAYERS[spec.mesh.z ? 3 : 2]]) {
+          const { processor, clock } = await longestTask(browser, page, async () => {
+            for (const layer of layers) await toggle(page, layer);
+            await framesShown(page, FRAMES.traced);
+          });
+          const view = `${name}, ${size}: ${['slice', ...layers].join(', ').toLowerCase()}`;
+          checks.push(below(`${view}, ms`, processor, 100), noted('The same by the clock, ms', clock));
+        }
+      });
+    }
+    return { checks };
+  },
+};
 
 /** The solver's steps and its processor time in ticks, just as it reports progress. */
-async function solverMeter() {
+async function solverMeter(workstation) {
   const before = (await latestRun(workstation)).progress.steps;
   for (; ; await delay(10)) {
     const { progress, processId } = await latestRun(workstation);
@@ -78,50 +85,60 @@ async function solverMeter() {
   }
 }
 
-/** Alternates between watching the run and looking at the set-up, so that a drift of the machine falls on both. */
-async function measureSolver(name, spec) {
-  const cells = await watch(spec);
+async function extraSolverTime({ workstation, page, size }) {
   const totals = { Results: { steps: 0, ticks: 0 }, Physics: { steps: 0, ticks: 0 } };
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < SPELLS.rounds; round++) {
     for (const [view, total] of Object.entries(totals)) {
       await node(page, view).click();
       await delay(2000);
-      const start = await solverMeter();
-      await delay(1000 * SPELL_SECONDS);
-      const end = await solverMeter();
+      const start = await solverMeter(workstation);
+      await delay(1000 * SPELLS.seconds);
+      const end = await solverMeter(workstation);
       total.steps += end.steps - start.steps;
       total.ticks += end.ticks - start.ticks;
     }
   }
   const [watched, alone] = Object.values(totals).map(({ ticks, steps }) => ticks / steps);
-  return { case: name, cells, 'extra processor time per step, %': Number((100 * (watched / alone - 1)).toFixed(1)) };
+  return below(`Watching ${size} adds, %`, 100 * (watched / alone - 1), 10);
 }
 
-async function measureMemory() {
-  await watch(endless(sphere, 0.2));
-  for (const layer of LAYERS[3]) await toggle(page, layer);
-  const rows = [];
-  for (const frames of [20, FRAMES / 2, FRAMES / 2]) {
-    await framesShown(frames);
-    await button(page, 'Pause').click();
-    await button(page, 'Continue').waitFor();
-    await delay(3000);
-    rows.push({ frames: (rows.at(-1)?.frames ?? 0) + frames, ...(await heldBy(page)) });
-    await button(page, 'Continue').click();
-  }
-  return rows;
-}
+export const watchedSolver = {
+  name: 'watched-solver',
+  title: 'What watching costs the solver',
+  method:
+    'Processor time per step of a solver on one thread: a sphere, then a cylinder. The window takes turns between showing ' +
+    'the run live and showing the set-up, which asks for no frames.',
+  async run() {
+    if (!existsSync('/proc/self/stat')) return { skipped: 'the solver’s time is read from /proc, which only Linux has' };
+    return { checks: [await watching(LARGE['3D'], extraSolverTime), await watching(endless(cylinder, 40), extraSolverTime)] };
+  },
+};
 
-try {
-  const large = { '3D': endless(sphere, 1 / 39), '2D': endless(cylinder, 1 / 320) };
-  if (wanted('blocking')) for (const [name, spec] of Object.entries(large)) await measureBlocking(name, spec);
-  if (wanted('solver') && !existsSync('/proc/self/stat'))
-    console.log('The solver’s time is read from /proc: Linux only.');
-  else if (wanted('solver')) {
-    console.table([await measureSolver('3D', large['3D']), await measureSolver('2D', endless(cylinder, 1 / 40))]);
-  }
-  if (wanted('memory')) console.table(await measureMemory());
-} finally {
-  await browser.close();
-  await workstation.stop();
-}
+export const manyFrames = {
+  name: 'many-frames',
+  title: 'Memory over many frames',
+  method:
+    'What is held after a garbage collection, as live frames of a small sphere go by with a slice, streamlines, vortex ' +
+    'surfaces and volume rendering. The worker also keeps the force history, which grows with the run.',
+  run: () =>
+    watching(endless(sphere, 5), async ({ page }) => {
+      for (const layer of LAYERS[3]) await toggle(page, layer);
+      const rows = [];
+      for (const frames of [FRAMES.warming, FRAMES.measured / 2, FRAMES.measured / 2]) {
+        await framesShown(page, frames);
+        await button(page, 'Pause').click();
+        await button(page, 'Continue').waitFor();
+        await delay(3000);
+        rows.push({ Frames: (rows.at(-1)?.Frames ?? 0) + frames, ...(await heldBy(page)) });
+        await button(page, 'Continue').click();
+      }
+      const growth = (key) => rows.at(-1)[key] - rows[0][key];
+      return {
+        table: [Object.keys(rows[0]), ...rows.map(Object.values)],
+        checks: [
+          ...['vtk.js objects', 'WebGL objects'].map((key) => below(`Growth of ${key}`, growth(key), 1)),
+          ...['Page, MB', 'Workers, MB'].map((key) => below(`Growth of ${key}`, growth(key), 5)),
+        ],
+      };
+    }),
+};

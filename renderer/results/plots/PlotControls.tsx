@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { IconButton, NumberField, type Option, Segmented, Select } from '../../widgets/index.ts';
 import { LineFields } from '../inspector/LineFields.tsx';
 import { changeOptions, savedOptions, withEntry } from '../state/saved.ts';
-import { CHOICES, type PlotKind, type RunFigures } from './plot.ts';
+import { CHOICES, type PlotKind, PROBES_PER_PAGE, pageOfProbes, type RunFigures } from './plot.ts';
 
 /** What a plane flow has none of. */
 const ONLY_3D = ['fz', 'mx', 'my', 'w'];
@@ -63,12 +63,16 @@ export function PlotControls({ kind, figures }: { kind: PlotKind; figures: RunFi
   );
   const signals = [
     ...(bodies.length > 0 ? optionsOf({ cl: CHOICES.force.cl, cd: CHOICES.force.cd }) : []),
-    ...probes.flatMap((name) =>
+    ...pageOfProbes(probes, options).flatMap((name) =>
       optionsOf(CHOICES.probe)
         .filter(possible)
         .map(({ value, label }) => ({ value: `${value} ${name}`, label: `${label} at ${name}` })),
     ),
   ];
+  const pages = Array.from({ length: Math.ceil(probes.length / PROBES_PER_PAGE) }, (_, probePage) => {
+    const names = pageOfProbes(probes, { ...options, probePage });
+    return { value: `${probePage}`, label: names.length > 1 ? `${names[0]} to ${names.at(-1)}` : names[0] };
+  });
   const signal = [options.signal, 'cl', `v ${probes[0]}`].find((wanted) =>
     signals.some(({ value }) => value === wanted),
   );
@@ -80,6 +84,14 @@ export function PlotControls({ kind, figures }: { kind: PlotKind; figures: RunFi
           value={`${options.body < bodies.length ? options.body : 0}`}
           options={bodies.map(({ name }, index) => ({ value: `${index}`, label: name }))}
           onChange={(body) => changeOptions({ body: Number(body) })}
+        />
+      )}
+      {probes.length > PROBES_PER_PAGE && (kind === 'probes' || kind === 'spectrum') && (
+        <Select
+          label="Probes shown"
+          value={`${options.probePage < pages.length ? options.probePage : 0}`}
+          options={pages}
+          onChange={(page) => changeOptions({ probePage: Number(page) })}
         />
       )}
       <div className="row">

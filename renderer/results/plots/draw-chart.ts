@@ -73,7 +73,7 @@ function drawBandAndMarks(chart: uPlot, { band, marks = [] }: Plot, palette: Pal
   context.fillStyle = palette.text;
   context.font = `${11 * uPlot.pxRatio}px ${palette.font}`;
   context.textBaseline = 'top';
-  let clearFrom = Number.NEGATIVE_INFINITY;
+  let clearFrom = -Infinity;
   for (const { x, label } of marks.toSorted((one, other) => one.x - other.x)) {
     const left = chart.valToPos(x, 'x', true);
     if (left !== place(x)) continue;
@@ -92,7 +92,7 @@ function drawBandAndMarks(chart: uPlot, { band, marks = [] }: Plot, palette: Pal
 
 function nearestPoint(chart: uPlot, curves: Curve[]): Parameters<NonNullable<ChartEvents['hover']>>[0] {
   const { left = -1, top = -1 } = chart.cursor;
-  let [nearest, least]: [ReturnType<typeof nearestPoint>, number] = [null, left < 0 ? 0 : Number.POSITIVE_INFINITY];
+  let [nearest, least]: [ReturnType<typeof nearestPoint>, number] = [null, left < 0 ? 0 : Infinity];
   for (const { label, x, y } of curves) {
     for (const [index, value] of y.entries()) {
       const distance = Math.hypot(3 * (chart.valToPos(x[index], 'x') - left), chart.valToPos(value, 'y') - top);

@@ -52,6 +52,8 @@ export const plotOptionsSchema = z.object({
   /** `cl`, `cd`, or a probe's column and name, as in `v wake`. */
   signal: z.string().catch('cl'),
   probe: oneOf(CHOICES.probe),
+  /** Which `PROBES_PER_PAGE` of the probes are plotted. */
+  probePage: z.int().min(0).catch(0),
   surface: oneOf(CHOICES.surface),
   abscissa: oneOf(CHOICES.abscissa),
   health: oneOf(CHOICES.health),
@@ -62,6 +64,14 @@ export const plotOptionsSchema = z.object({
   compared: z.array(z.string()).catch([]),
 });
 export type PlotOptions = z.output<typeof plotOptionsSchema>;
+
+/** As many as there are colours. */
+export const PROBES_PER_PAGE = 6;
+
+export function pageOfProbes<Probe>(probes: Probe[], { probePage }: PlotOptions): Probe[] {
+  const first = probePage * PROBES_PER_PAGE < probes.length ? probePage * PROBES_PER_PAGE : 0;
+  return probes.slice(first, first + PROBES_PER_PAGE);
+}
 
 /** A user's table, laid over one plot. */
 export const overlaySchema = z.object({

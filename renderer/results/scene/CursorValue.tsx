@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { usePointer, useScene } from '../../viewport/hooks.ts';
+import { useCameraChange, usePointer, useScene } from '../../viewport/hooks.ts';
 import type { ScreenPoint } from '../../viewport/scene.ts';
 import { formatNumber } from '../../widgets/index.ts';
 import type { Picture } from '../picture.ts';
@@ -20,6 +20,7 @@ export function CursorValue({ picture }: { picture: Picture }): ReactNode {
     leave: () => setAt(null),
     press: () => void setAt(null),
   });
+  useCameraChange(() => setAt(null));
   const reading = useAnswer('', [at, picture], async () =>
     at ? worker.pick(displayInForce(), scene.ray(at), OUTLINE_PIXELS * scene.pixelSize) : null,
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Color } from '../../state/theme.ts';
+import { type Color, useTheme } from '../../state/theme.ts';
 import { Shape } from '../../viewport/use-shape.ts';
 import type { Picture, SlicePicture, VolumePicture } from '../picture.ts';
 import { savedDisplay } from '../state/saved.ts';
@@ -24,6 +24,8 @@ export function Layers({ picture }: { picture: Picture }): ReactNode {
   const { shapes, slices, volume, darkInk, layout } = picture;
   const ink = darkInk === null ? '--text' : darkInk ? DARK_INK : LIGHT_INK;
   const planar = layout.dimension === 2;
+  // In 3D, streamlines leave the slice that their ink suits, for a background that may have the ink's own tone.
+  const needsHalo = useTheme(({ theme }) => !planar && darkInk === (theme === 'dark'));
   return (
     <>
       {slices.map((slice, index) => (
@@ -34,7 +36,8 @@ export function Layers({ picture }: { picture: Picture }): ReactNode {
       <Shape data={shapes.borders ?? null} color="--border-strong" layer={1} />
       <Shape data={shapes.vortices ?? null} />
       <Shape data={shapes.contours ?? null} color={ink} layer={1} />
-      <Shape data={shapes.streamlines ?? null} color={ink} layer={1} />
+      <Shape data={(needsHalo && shapes.streamlines) || null} color="--text" lineWidth={2.4} layer={1} />
+      <Shape data={shapes.streamlines ?? null} color={ink} layer={needsHalo ? 2 : 1} />
       <Shape data={shapes.vectors ?? null} color={ink} layer={1} />
       <Shape data={shapes.fill ?? null} color="--body" lit={false} layer={2} />
       <Shape

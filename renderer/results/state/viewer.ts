@@ -72,12 +72,12 @@ const load = coalesce(async () => {
   const { index, picture } = useViewer.getState();
   if (!run || !resultsInView() || (run.state === 'stopping' && index === null && picture)) return;
   const asked = epoch;
-  const latest = run.state === 'running' || run.state === 'paused' ? run.state : Number.POSITIVE_INFINITY;
+  const latest = run.state === 'running' || run.state === 'paused' ? 'live' : Infinity;
   const times = await worker.load(keyOf(run), index ?? latest);
   if (asked !== epoch) return;
   useViewer.setState({ times, error: null });
   await draw();
-  if (index !== null || latest !== 'running' || nextIsDue) return;
+  if (index !== null || run.state !== 'running' || nextIsDue) return;
   nextIsDue = true;
   const askForNext = (): void => {
     nextIsDue = false;

@@ -49,7 +49,12 @@ class Painter {
   #scale(id: string, quantiles = this.#quantiles(id)): ColorScale {
     const quantity = QUANTITIES[id];
     const { legends, layout } = this.picture;
-    const range = this.#display.ranges[id] ?? automaticRange(quantity.family, quantiles, layout.reference);
+    const frame = this.#frame;
+    const wake = (): typeof quantiles =>
+      frame.memo(`wake ${id}`, [], () => quantilesOf(frame.field(id), frame.placement.nearBodies));
+    const range =
+      this.#display.ranges[id] ??
+      automaticRange(quantity.family, quantiles, layout.reference, frame.surface ? wake : undefined);
     const stops = colorStops(quantity.family, this.#look.theme);
     if (!legends.some((legend) => legend.quantity === id)) {
       legends.push({ quantity: id, title: titleOf(quantity), range, stops });

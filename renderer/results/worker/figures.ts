@@ -15,7 +15,8 @@ export function averagingWindow(
   const end = times.at(-1) ?? 0;
   const chosen = windows[files.key.id];
   if (chosen && chosen[0] < Math.min(chosen[1], end)) return [Math.max(0, chosen[0]), Math.min(chosen[1], end)];
-  const summed = summary.status !== 'running' && summary.bodies.length > 0 && summary.window[1] === end;
+  const summed =
+    summary.status !== 'running' && summary.bodies.length > 0 && Math.abs(summary.window[1] - end) <= 1e-8 * end;
   return summed ? summary.window : settledWindow(times, signal);
 }
 

@@ -2,7 +2,7 @@ import { polyline } from '../../../solver/geometry/surface.ts';
 import type { Surface } from '../../../solver/geometry/types.ts';
 import type { LiveFrame } from '../../../solver/results/messages.ts';
 import { magnitude } from '../../../solver/results/post/derived.ts';
-import { type Lattice, latticeOf } from '../../../solver/results/post/lattice.ts';
+import { cellsWithin, type Lattice, latticeOf } from '../../../solver/results/post/lattice.ts';
 import { FIELD_QUANTITIES, type SurfaceQuantityId } from '../../../solver/results/post/quantities.ts';
 import { solidCells, solidFacets } from '../../../solver/results/post/solid.ts';
 import {
@@ -19,6 +19,9 @@ import type { RunFiles, RunRecord } from './run-files.ts';
 /** Derived fields are as large as the mesh, so only the latest few are kept. */
 const KEPT_FIELDS = 4;
 
+/** In reference lengths. */
+const BOUNDARY_LAYER = 0.3;
+
 /** What depends only on the mesh and on where the bodies are. */
 interface Placement {
   lattice: Lattice;
@@ -27,6 +30,8 @@ interface Placement {
   skin: Surface;
   solidFacets: Uint32Array;
   solid: Uint8Array;
+  /** 1 for the cells in and near the bodies, where boundary layers lie. */
+  nearBodies: Uint8Array;
   /** Whether a body has no inside. Its stresses are then the net of its two sides. */
   isShell(body: number): boolean;
 }
@@ -38,7 +43,9 @@ function place({ fields, surface }: LiveFrame, { summary }: RunRecord): Placemen
   const skin = surface ? geometryOf(surface) : polyline([], false);
   const solids = new Set(Array.from(facets, (vertex) => surface?.arrays.body.values[vertex]));
   const isShell = (body: number): boolean => !solids.has(body);
-  return { lattice, skin, isShell, layout: layoutOf(lattice, surface, summary.reference), solidFacets: facets, solid };
+  const layout = layoutOf(lattice, surface, summary.reference);
+  const nearBodies = cellsWithin(lattice, layout.bodies, BOUNDARY_LAYER * summary.reference.length);
+  return { lattice, skin, isShell, layout, nearBodies, solidFacets: facets, solid };
 }
 
 const samePoints = (one?: Float32Array, other?: Float32Array): boolean =>
@@ -73,7 +80,7 @@ export class Frame {
     const from = this.record.spec.output.averageFrom;
     return from === undefined
       ? 'This run gathered no averages. Set “Average from” under Run, and run it again.'
-      : `Averages are gathered from ${from} s on, and shown once the run has saved them.`;
+      : `Averages are gathered from ${from} s on, and shown once the run ends or is stopped.`;
   }
 
   /** The mean velocity goes with an averaged quantity. */

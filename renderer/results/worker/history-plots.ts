@@ -4,7 +4,15 @@ import { withUnit } from '../../../solver/results/post/quantities.ts';
 import { dynamicPressure } from '../../../solver/results/post/surface-loads.ts';
 import { dominantFrequency, LIFT_FLOOR, meanAndRms, spectrum } from '../../../solver/results/statistics.ts';
 import { formatNumber } from '../../widgets/format.ts';
-import { CHOICES, type Curve, type Fact, type Plot, type PlotAnswer, type PlotOptions } from '../plots/plot.ts';
+import {
+  CHOICES,
+  type Curve,
+  type Fact,
+  type Plot,
+  type PlotAnswer,
+  type PlotOptions,
+  pageOfProbes,
+} from '../plots/plot.ts';
 import { averagingWindow } from './figures.ts';
 import type { RunFiles, RunRecord } from './run-files.ts';
 
@@ -14,7 +22,7 @@ const NO_BODY = 'This run has no body, and so no forces.';
 const NO_STEP = 'The first steps are not in yet.';
 /** The share of a run that counts as its start-up. */
 const START_UP = 0.06;
-const HEALTH_UNITS: Record<string, string> = { step: 's' };
+
 
 export const fact = (label: string, value: number, unit = '', digits = 4): Fact => ({
   label,
@@ -51,7 +59,7 @@ export const forcePlot: HistoryPlot = async (files, record, options) => {
 };
 
 export const probePlot: HistoryPlot = async (files, record, options) => {
-  const probes = [...(await files.table('probes'))];
+  const probes = pageOfProbes([...(await files.table('probes'))], options);
   if (probes.length === 0) {
     return record.spec.probes.length > 0 ? NO_STEP : 'This run has no probes. Add one under Monitors, and run again.';
   }
@@ -99,11 +107,12 @@ export const spectrumPlot: HistoryPlot = async (files, record, options) => {
   };
 };
 
-export const healthPlot: HistoryPlot = async (files, _, { health }) => {
+export const healthPlot: HistoryPlot = async (files, { spec }, { health }) => {
   const columns = (await files.table('health')).get('');
   if (!columns) return NO_STEP;
   const values = columns[health];
-  const unit = HEALTH_UNITS[health] ?? '';
+  const units: Record<string, string> = { step: 's', kineticEnergy: dimensionOf(spec) === 2 ? 'J/m' : 'J' };
+const unit = units[health] ?? '';
   const largest = values.reduce((most, value) => Math.max(most, value));
   const facts = [fact('Latest', values[values.length - 1], unit, 3), fact('Largest', largest, unit, 3)];
   const curves = [lineCurve(CHOICES.health[health], columns.time, values)];

@@ -13,8 +13,8 @@ const REACH = {
 };
 
 function boundsOfVertices({ points }: SurfaceFrame, counts: (vertex: number) => boolean): Bounds | null {
-  const min = perAxis(() => Number.POSITIVE_INFINITY);
-  const max = perAxis(() => Number.NEGATIVE_INFINITY);
+  const min = perAxis(() => Infinity);
+  const max = perAxis(() => -Infinity);
   for (let index = 0; index < points.length; index++) {
     if (!counts(Math.floor(index / 3))) continue;
     min[index % 3] = Math.min(min[index % 3], points[index]);

@@ -46,7 +46,7 @@ export async function makePlot(request: PlotRequest, frameOf: FrameOf): Promise<
 }
 
 /** Few enough points to draw at once, with every peak kept. Those well past `end` are dropped. */
-export function thinCurve(curve: Curve, end = Number.POSITIVE_INFINITY): Curve {
+export function thinCurve(curve: Curve, end = Infinity): Curve {
   const count = Math.min(curve.x.length, curve.x.findLastIndex((x) => x <= end) + 2);
   const stretch = Math.ceil(count / STRETCHES);
   const kept = new Set<number>();

@@ -1,5 +1,4 @@
 import { host } from '../../../electron/host/client.ts';
-import type { LiveFrame } from '../../../solver/results/messages.ts';
 import type { Ray } from '../../viewport/space.ts';
 import type { Display } from '../display.ts';
 import type { Picture, Reading, RunKey } from '../picture.ts';
@@ -9,34 +8,15 @@ import { runFigures } from './figures.ts';
 import { Frame } from './frame.ts';
 import { pickValue } from './pick.ts';
 import { makePlot, thinCurve } from './plots.ts';
-import { closeRunFiles, filesOf, type RunFiles, type RunRecord } from './run-files.ts';
+import { closeRunFiles, filesOf, type RunRecord } from './run-files.ts';
 import { overlayTable, plotTable, sliceTable, surfaceTable } from './tables.ts';
-
-/** In milliseconds. */
-const PAUSED_PATIENCE = 1500;
 
 /** The frame in view. */
 let shown: Frame | null = null;
 /** The last frames of the runs that are laid over a plot, by id and version. */
 let compared = new Map<string, Frame>();
-let lastLive: LiveFrame | null = null;
-let waiting = new AbortController();
 
-/** A paused solver sends its state only once, so after a while the last that it sent, or saved, stands in. */
-async function liveFrame(
-  files: RunFiles,
-  state: 'running' | 'paused',
-  interrupted: AbortSignal,
-): Promise<LiveFrame | null> {
-  const signal =
-    state === 'paused' ? AbortSignal.any([interrupted, AbortSignal.timeout(PAUSED_PATIENCE)]) : interrupted;
-  const frame = await host.liveFrame(files.key.id, signal).catch((error: unknown) => {
-    if (signal.aborted) return null;
-    throw error;
-  });
-  lastLive = frame ?? lastLive;
-  return state === 'paused' ? (lastLive ?? files.frame(Number.POSITIVE_INFINITY)) : frame;
-}
+let waiting = new AbortController();
 
 function shownFrame(): Frame {
   if (!shown) throw new Error('There is no result in view yet.');
@@ -51,7 +31,7 @@ async function plotOf(request: PlotRequest): Promise<PlotAnswer> {
     const [files, key] = [filesOf(run), `${run.id} ${run.version}`];
     const [record, data] = known.has(key)
       ? []
-      : await Promise.all([files.record(), files.frame(Number.POSITIVE_INFINITY)]);
+      : await Promise.all([files.record(), files.frame(Infinity)]);
     const frame = record && data ? new Frame(files, record, data, null) : known.get(key);
     if (frame) used.set(key, frame);
     return frame ?? null;
@@ -66,12 +46,18 @@ export const service = {
    * Takes a frame into view: a saved one by its index, or the solver's own. Gives the times of the saved frames.
    * With no such frame, the one in view stays if it is of the same run.
    */
-  async load(run: RunKey, source: number | 'running' | 'paused'): Promise<number[]> {
+  async load(run: RunKey, source: number | 'live'): Promise<number[]> {
     const files = filesOf(run);
     waiting = new AbortController();
     const { signal } = waiting;
-    if (shown?.files.key.id !== run.id) [shown, lastLive] = [null, null];
-    const data = await (typeof source === 'number' ? files.frame(source) : liveFrame(files, source, signal));
+    if (shown?.files.key.id !== run.id) shown = null;
+    const unlessInterrupted = (error: unknown): null => {
+      if (signal.aborted) return null;
+      throw error;
+    };
+    const data = await (source === 'live'
+      ? host.liveFrame(run.id, signal).catch(unlessInterrupted)
+      : files.frame(source));
     const record = await files.record();
     if (data && record && !signal.aborted) shown = new Frame(files, record, data, shown);
     return (await files.series('fields')).map(({ time }) => time);
@@ -80,7 +66,7 @@ export const service = {
   interrupt: (): void => waiting.abort(),
   forget(): void {
     waiting.abort();
-    [shown, lastLive] = [null, null];
+    shown = null;
     compared.clear();
     closeRunFiles();
   },

@@ -15,11 +15,11 @@ function cellSize({ spec }: RunRecord): number {
   return widths.reduce((product, width) => product * width) ** (1 / widths.length);
 }
 
-function cautionFor({ behaviour, order }: GridConvergence): string | undefined {
+function cautionFor({ behaviour, asymptotic }: GridConvergence): string | undefined {
   const wide = 'so there is no order, and the error bar is three times their spread. Study finer meshes.';
   if (behaviour === 'oscillating') return `The values go up and down with the mesh, ${wide}`;
   if (behaviour === 'diverging') return `The values do not close in as the mesh is refined, ${wide}`;
-  if (order !== null && (order < 0.5 || order > 3)) return 'This order is far from the scheme’s. Study finer meshes.';
+  if (behaviour === 'monotone' && !asymptotic) return 'This order is far from the scheme’s. Study finer meshes.';
   return undefined;
 }
 

@@ -5,6 +5,7 @@ const SAFETY = 1.25;
 const WIDE_SAFETY = 3;
 /** Orders outside these say that the meshes are too coarse for the error to follow a power of the cell size. */
 const LEAST_ORDER = 0.5;
+const MOST_ORDER = 3;
 const FORMAL_ORDER = 2;
 
 export interface GridResult {
@@ -17,6 +18,8 @@ export interface GridConvergence {
   /** The observed order. It and the extrapolated value exist only when convergence is monotone. */
   order: number | null;
   extrapolated: number | null;
+  /** Whether the order is near enough to the scheme's for the error to follow a power of the cell size. */
+  asymptotic: boolean;
   /** Half the width of the error bar round the finest mesh's value. */
   error: number;
   /** The error over that value. */
@@ -47,12 +50,12 @@ export function gridConvergence(results: GridResult[]): GridConvergence {
     const spread = Math.max(fine, middle, coarse) - Math.min(fine, middle, coarse);
     const oscillates = (coarse - middle) * (middle - fine) < 0;
     const behaviour = spread === 0 ? 'unchanged' : oscillates ? 'oscillating' : 'diverging';
-    return { behaviour, order, extrapolated: null, ...bar(WIDE_SAFETY * spread) };
+    return { behaviour, order, extrapolated: null, asymptotic: false, ...bar(WIDE_SAFETY * spread) };
   }
   const remainder = (power: number): number =>
     (fine - middle) / ((sorted[1].cellSize / sorted[0].cellSize) ** power - 1);
   // An order above the scheme's own is luck, and must not narrow the bar.
-  const safety = order < LEAST_ORDER || order > 1.5 * FORMAL_ORDER ? WIDE_SAFETY : SAFETY;
-  const error = safety * Math.abs(remainder(Math.min(order, FORMAL_ORDER)));
-  return { behaviour: 'monotone', order, extrapolated: fine + remainder(order), ...bar(error) };
+  const asymptotic = order >= LEAST_ORDER && order <= MOST_ORDER;
+  const error = (asymptotic ? SAFETY : WIDE_SAFETY) * Math.abs(remainder(Math.min(order, FORMAL_ORDER)));
+  return { behaviour: 'monotone', order, asymptotic, extrapolated: fine + remainder(order), ...bar(error) };
 }

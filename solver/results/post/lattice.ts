@@ -51,6 +51,20 @@ export function cellAt({ faces, strides }: Lattice, point: Vector): number {
   return locate(faces[0], point[0]) + locate(faces[1], point[1]) * strides[1] + locate(faces[2], point[2]) * strides[2];
 }
 
+/** 1 for each cell that reaches into a box, grown by `margin`. */
+export function cellsWithin({ faces, strides, cells }: Lattice, { min, max }: Bounds, margin: number): Uint8Array {
+  const from = perAxis((axis) => locate(faces[axis], min[axis] - margin));
+  const to = perAxis((axis) => locate(faces[axis], max[axis] + margin));
+  const within = new Uint8Array(cells);
+  for (let k = from[2]; k <= to[2]; k++) {
+    for (let j = from[1]; j <= to[1]; j++) {
+      const row = j * strides[1] + k * strides[2];
+      within.fill(1, row + from[0], row + to[0] + 1);
+    }
+  }
+  return within;
+}
+
 /** Trilinear interpolation at fractional indices, of one component of an array that has `components` to a cell. */
 export function interpolateAtIndex(
   { strides }: Lattice,

@@ -105,7 +105,7 @@ export const withUnit = (label: string, unit: string): string => (unit ? `${labe
 
 export const titleOf = ({ label, family }: Quantity): string => withUnit(label, FAMILIES[family].unit);
 
-/** A peaked quantity is shown up to this many times its natural size, unless much of the flow is stronger. */
+/** A peaked quantity is shown up to this many times its natural size, unless the wake, or much of a flow with no body, is stronger. */
 const WAKE_STRENGTH = 3;
 
 /** Widens a range to round numbers, so that it reads well and holds still from frame to frame. */
@@ -117,24 +117,31 @@ function roundOutwards(low: number, high: number): [number, number] {
   return [tidy(Math.floor(low / step + 1e-4)), tidy(Math.ceil(high / step - 1e-4))];
 }
 
-/** The range of colours that shows a quantity best, given the quantiles of its values. */
+type Quantiles = (share: number) => number;
+
+/** The size that only this share of the values exceed on one side. */
+const reach = (quantile: Quantiles, share: number): number => Math.max(-quantile(share), quantile(1 - share));
+
+/** The range of colours that shows a quantity best, given the quantiles of all its values and of those far from bodies. */
 export function automaticRange(
   family: Family,
-  quantile: (share: number) => number,
+  quantile: Quantiles,
   reference: Reference,
+  wake?: () => Quantiles,
 ): [number, number] {
   const { range, scale, peaked }: FamilyTraits = FAMILIES[family];
-  const reach = (share: number): number => Math.max(-quantile(share), quantile(1 - share));
+
   // Round-off in a flow at rest must not be stretched over the whole map.
   const least = 1e-4 * scale(reference);
   if (range === 'free') {
     const low = quantile(0.0005);
     return roundOutwards(low, Math.max(quantile(0.9995), low + least, low + 1e-6 * Math.abs(low)));
   }
-  const extreme = reach(0.0005);
+  const extreme = reach(quantile, 0.0005);
+  const typical = (): number => (wake ? reach(wake(), 0.003) : reach(quantile, 0.06));
   const top = Math.max(
     least,
-    peaked ? Math.min(extreme, Math.max(WAKE_STRENGTH * scale(reference), reach(0.06))) : extreme,
+    peaked ? Math.min(extreme, Math.max(WAKE_STRENGTH * scale(reference), typical())) : extreme,
   );
   return roundOutwards(range === 'centred' ? -top : 0, top);
 }

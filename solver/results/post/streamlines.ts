@@ -33,7 +33,7 @@ function step({ lattice, velocity }: Flow, point: Vector, sense: number): Vector
   // Following the direction alone keeps the step short where the flow speeds up out of a point of rest.
   const heading = (from: Vector): Vector => {
     const next = interpolateVector(lattice, velocity, from);
-    const factor = speed / (Math.hypot(...next) || Number.POSITIVE_INFINITY);
+    const factor = speed / (Math.hypot(...next) || Infinity);
     return times(next, factor);
   };
   const time = (sense * CELLS_PER_STEP) / cellsPerSecond;

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { qCriterion, vorticity, vorticityMagnitude } from '../../../solver/results/post/derived.ts';
 import { isoSurface } from '../../../solver/results/post/iso-surface.ts';
+import { cellsWithin } from '../../../solver/results/post/lattice.ts';
 import { automaticRange } from '../../../solver/results/post/quantities.ts';
 import { pointsAlong, quantilesOf, resampleUniformly, sampleFluid } from '../../../solver/results/post/samples.ts';
 import { contourSegments, sliceField } from '../../../solver/results/post/slice.ts';
@@ -190,6 +191,11 @@ describe('automatic ranges', () => {
   test('show the wake, not the wall layer, and are never empty', () => {
     const layer = sampled(plane, (x, y) => (Math.abs(y) < 0.05 ? 40 : 0.5 * sin(x)));
     expect(automaticRange('spin', quantilesOf(layer), reference)[1]).toBeLessThan(2);
+    const nearBody = cellsWithin(plane, { min: [-2, -0.1, 0], max: [2, 0.1, 0] }, 0.2);
+    const strong = sampled(plane, (x, y) => (Math.abs(y) < 0.2 ? 400 : 10 * sin(x)));
+    expect(automaticRange('spin', quantilesOf(strong), reference, () => quantilesOf(strong, nearBody))).toEqual([
+      -10, 10,
+    ]);
     for (const family of ['spin', 'speed', 'pressure']) {
       const [low, high] = automaticRange(family, quantilesOf(new Float32Array(9)), reference);
       expect(high).toBeGreaterThan(low);
