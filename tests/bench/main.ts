@@ -6,8 +6,9 @@ import { report } from '../support/report.ts';
 import { geometry } from './geometry.ts';
 import { options, size, startUp } from './scaling.ts';
 import { bandwidth, stages } from './stages.ts';
+import { manyFrames, streaming, watchedSolver } from './window-results.ts';
 
-const CASES = [stages, bandwidth, options, size, startUp, geometry];
+const CASES = [stages, bandwidth, options, size, startUp, geometry, streaming, watchedSolver, manyFrames];
 
 const introduction = `# Performance
 

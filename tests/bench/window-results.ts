@@ -9,7 +9,10 @@ import { countWebGlObjects, heldBy, longestTask } from './page-probes.ts';
 
 const FRAMES = { warming: 20, measured: 500, traced: 3 };
 const SPELLS = { rounds: 3, seconds: 8 };
-const LAYERS = { 2: ['Contour lines', 'Streamlines', 'Vectors'], 3: ['Streamlines', 'Vortex surfaces', 'Volume rendering'] };
+const LAYERS = {
+  2: ['Contour lines', 'Streamlines', 'Vectors'],
+  3: ['Streamlines', 'Vortex surfaces', 'Volume rendering'],
+};
 
 /** A case that does not end, with so many cells across its body. */
 function endless(caseOf, across) {
@@ -109,8 +112,11 @@ export const watchedSolver = {
     'Processor time per step of a solver on one thread: a sphere, then a cylinder. The window takes turns between showing ' +
     'the run live and showing the set-up, which asks for no frames.',
   async run() {
-    if (!existsSync('/proc/self/stat')) return { skipped: 'the solver’s time is read from /proc, which only Linux has' };
-    return { checks: [await watching(LARGE['3D'], extraSolverTime), await watching(endless(cylinder, 40), extraSolverTime)] };
+    if (!existsSync('/proc/self/stat'))
+      return { skipped: 'the solver’s time is read from /proc, which only Linux has' };
+    return {
+      checks: [await watching(LARGE['3D'], extraSolverTime), await watching(endless(cylinder, 40), extraSolverTime)],
+    };
   },
 };
 

@@ -23,7 +23,6 @@ const NO_STEP = 'The first steps are not in yet.';
 /** The share of a run that counts as its start-up. */
 const START_UP = 0.06;
 
-
 export const fact = (label: string, value: number, unit = '', digits = 4): Fact => ({
   label,
   value: `${formatNumber(value, digits)} ${unit}`.trim(),
@@ -112,7 +111,7 @@ export const healthPlot: HistoryPlot = async (files, { spec }, { health }) => {
   if (!columns) return NO_STEP;
   const values = columns[health];
   const units: Record<string, string> = { step: 's', kineticEnergy: dimensionOf(spec) === 2 ? 'J/m' : 'J' };
-const unit = units[health] ?? '';
+  const unit = units[health] ?? '';
   const largest = values.reduce((most, value) => Math.max(most, value));
   const facts = [fact('Latest', values[values.length - 1], unit, 3), fact('Largest', largest, unit, 3)];
   const curves = [lineCurve(CHOICES.health[health], columns.time, values)];

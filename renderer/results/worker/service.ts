@@ -29,9 +29,7 @@ async function plotOf(request: PlotRequest): Promise<PlotAnswer> {
   const plot = await makePlot(request, async (run) => {
     if (run === request.run) return shown?.files.key.id === run.id ? shown : null;
     const [files, key] = [filesOf(run), `${run.id} ${run.version}`];
-    const [record, data] = known.has(key)
-      ? []
-      : await Promise.all([files.record(), files.frame(Infinity)]);
+    const [record, data] = known.has(key) ? [] : await Promise.all([files.record(), files.frame(Infinity)]);
     const frame = record && data ? new Frame(files, record, data, null) : known.get(key);
     if (frame) used.set(key, frame);
     return frame ?? null;

@@ -43,9 +43,7 @@ describe('dominantFrequency', () => {
         const values = times.map(
           (time) => 2 + wave(frequency, time, phase) + 0.3 * wave(2 * frequency, time) + 0.1 * frequency * time,
         );
-        expect(Math.abs(dominantFrequency(times, values, 0, Infinity) / frequency - 1)).toBeLessThan(
-          0.002,
-        );
+        expect(Math.abs(dominantFrequency(times, values, 0, Infinity) / frequency - 1)).toBeLessThan(0.002);
       }),
     );
   });
