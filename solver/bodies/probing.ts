@@ -1,26 +1,82 @@
 import type { FlowFields } from '../flow/fields.ts';
 import type { PressureGauge } from '../flow/gauge.ts';
-import type { PlacedBody, Vector } from '../geometry/types.ts';
-import { vectorAt } from '../geometry/vector.ts';
+import { CENTRED } from '../flow/nodes.ts';
+import { Sampler } from '../flow/sampler.ts';
+import type { PlacedBody } from '../geometry/types.ts';
 import type { MarkerReport } from '../immersed/method.ts';
+import type { BodyState } from './body-state.ts';
 
 /** A body, and where to read the flow's action on it. */
 export interface BodyInFlow {
+  /** At rest. */
   body: PlacedBody;
+  state: BodyState;
   /** The report, cut down to this body's markers. */
   report: MarkerReport;
   fields: FlowFields;
   gauge: PressureGauge;
 }
 
-/** The point `distance` metres from a marker along its normal; inside the body when negative. */
-export function offMarker({ markers }: PlacedBody, marker: number, distance: number): Vector {
-  const normal = vectorAt(markers.normals, marker);
-  return vectorAt(markers.positions, marker).map((position, axis) => position + distance * normal[axis]) as Vector;
-}
-
-export const reportOn = ({ points, forces, slips }: MarkerReport, first: number, end: number): MarkerReport => ({
-  points: points.subarray(3 * first, 3 * end),
-  forces: forces.map((component) => component.subarray(first, end)),
-  slips: slips.map((component) => component.subarray(first, end)),
+export const reportOn = (report: MarkerReport, first: number, end: number): MarkerReport => ({
+  ...report,
+  points: report.points.subarray(3 * first, 3 * end),
+  forces: report.forces.map((component) => component.subarray(first, end)),
+  forcesBefore: report.forcesBefore.map((component) => component.subarray(first, end)),
+  slips: report.slips.map((component) => component.subarray(first, end)),
 });
+
+/** In cells from the surface: where probes are first clear of the markers' forces, on the wetted side and on the other. */
+export const clearDistances = ({ delta: { reach } }: MarkerReport): Record<'wetted' | 'dry', number> => ({
+  wetted: reach,
+  dry: reach + 0.5,
+});
+
+/** Lagrange's weights for the value at `target` of the polynomial through values at `places`. */
+export const extrapolation = (places: number[], target: number): number[] =>
+  places.map((own) =>
+    places.reduce((weight, other) => (other === own ? weight : (weight * (target - other)) / (own - other)), 1),
+  );
+
+/** The solver's pressure and velocity at a set of points. */
+export class FlowProbes {
+  private readonly fields: FlowFields;
+  private readonly pressures: Sampler;
+  private readonly velocities: Sampler[];
+
+  /** `points` holds x, y, z of each. */
+  constructor(fields: FlowFields, points: ArrayLike<number>) {
+    const { grid, layout } = fields;
+    this.fields = fields;
+    this.pressures = new Sampler(grid, layout, CENTRED, points);
+    this.velocities = grid.axes.map((_, component) => new Sampler(grid, layout, component, points));
+  }
+
+  moveTo(points: ArrayLike<number>): void {
+    this.pressures.moveTo(points);
+    for (let axis = 0; axis < this.velocities.length; axis++) this.velocities[axis].moveTo(points);
+  }
+
+  /** Given an axis, the derivative along it. */
+  pressure(point: number, derivativeAxis = -1): number {
+    return derivativeAxis < this.velocities.length
+      ? this.pressures.at(this.fields.pressure.block.values, point, derivativeAxis)
+      : 0;
+  }
+
+  velocity(point: number, component: number, derivativeAxis = -1): number {
+    return component < this.velocities.length
+      ? this.velocities[component].at(this.fields.velocity[component].block.values, point, derivativeAxis)
+      : 0;
+  }
+
+  /** One component of the stress over density on a surface whose normal is entry `index` of `normals`. */
+  traction(point: number, axis: number, normals: ArrayLike<number>, index: number): number {
+    const dimension = this.velocities.length;
+    if (axis >= dimension) return 0;
+    let strain = 0;
+    for (let other = 0; other < dimension; other++) {
+      strain += (this.velocity(point, axis, other) + this.velocity(point, other, axis)) * normals[3 * index + other];
+    }
+    return this.fields.spec.fluid.kinematicViscosity * strain - this.pressure(point) * normals[3 * index + axis];
+  }
+}

@@ -6,12 +6,14 @@
 // The markers' forces give one that adds up to the load, but is noisy. They are the jump in traction across a surface
 // that lies d under the true one, of curvature k, so with s the stress of the enclosed fluid
 //
-//   traction = jump + (1 - d k) s . n - d k p n + d (grad p along the surface).
+//   traction = jump + (1 - d k) s . n - d k p n + d (grad p along the surface + the wall's acceleration).
 //
 // The result is the first, plus the difference to the second after Goza's filter.
 
+import { CENTRED } from '../flow/nodes.ts';
+import { DELTAS } from '../geometry/delta.ts';
 import { PointGrid } from '../geometry/point-grid.ts';
-import type { Markers, PlacedBody, Vector } from '../geometry/types.ts';
+import type { Markers, Vector } from '../geometry/types.ts';
 import {
   add,
   along,
@@ -24,16 +26,14 @@ import {
   times,
   vectorAt,
 } from '../geometry/vector.ts';
+import { Transfer } from '../immersed/markers/transfer.ts';
 import { indices } from '../kernels/expression.ts';
 import { gozaFilter } from './goza-filter.ts';
-import type { BodyInFlow } from './probing.ts';
+import { type BodyInFlow, clearDistances } from './probing.ts';
 import { WallProbes } from './wall-probes.ts';
 
-/** In cells from the surface. The nearest on each side is the first that is clear of the markers' forces. */
-const OUTER_PROBES = [1.5, 2.5, 3.5];
-const INNER_PROBES = [-2, -3];
-/** A marker with no room for inner probes borrows the inner pressure from one this many cells away, as at an edge. */
-const BORROWING_REACH = 3;
+/** A marker with no room for inner probes borrows the inner pressure from one this many probe depths away, as at an edge. */
+const BORROWING_REACH = 1.5;
 const CURVATURE_REACH = 1.6;
 
 export interface MarkerStress {
@@ -43,8 +43,8 @@ export interface MarkerStress {
   shear: Float64Array;
 }
 
-export const markerSearch = ({ markers, cellSize }: PlacedBody): PointGrid =>
-  new PointGrid(markers.positions, 2 * cellSize);
+export const markerSearch = ({ state, body }: BodyInFlow): PointGrid =>
+  new PointGrid(state.markers.positions, 2 * body.cellSize);
 
 const tangential = (vector: Vector, normal: Vector): Vector => along(vector, normal, -dot(vector, normal));
 
@@ -60,9 +60,10 @@ function meanCurvature({ positions, normals }: Markers, marker: number, neighbou
   return spread > 0 ? turn / spread : 0;
 }
 
+/** Good for as long as no body moves. */
 export class SurfaceStress {
   private readonly context: BodyInFlow;
-  private readonly filter: (vectors: Float64Array) => Float64Array;
+  private readonly transfer: Transfer;
   private readonly outer: WallProbes;
   private readonly inner: WallProbes;
   /** For each marker, those whose inner probes serve it; none in a part too thin to hold any. */
@@ -73,28 +74,32 @@ export class SurfaceStress {
 
   /** `walls` finds the markers of every body, and `own` those of this one. */
   constructor(context: BodyInFlow, own: PointGrid, walls: readonly PointGrid[]) {
-    const { body, fields, report } = context;
-    const { markers, cellSize } = body;
+    const { body, state, fields, report } = context;
+    const { cellSize } = body;
+    const { markers } = state;
+    const { wetted, dry } = clearDistances(report);
     const all = indices(markers.count);
     const near = (marker: number, cells: number): Uint32Array =>
       own.near(...vectorAt(markers.positions, marker), cells * cellSize);
     const apart = (first: number, second: number): number =>
       distance(vectorAt(markers.positions, first), vectorAt(markers.positions, second));
     this.context = context;
-    this.filter = gozaFilter(fields, report.points, markers.areas);
+    // The smoother the kernel, the better it filters.
+    const delta = report.delta.points > DELTAS.cosine.points ? report.delta : DELTAS.cosine;
+    this.transfer = new Transfer(fields.grid, fields.layout, CENTRED, delta, markers.count).place(report.points);
     this.insets = all.map((marker) => distance(vectorAt(markers.positions, marker), vectorAt(report.points, marker)));
-    this.outer = new WallProbes(context, walls, OUTER_PROBES, 0);
+    this.outer = new WallProbes(context, walls, [wetted, wetted + 1, wetted + 2], 0);
     this.inner = new WallProbes(
       context,
       walls,
-      INNER_PROBES,
+      [-dry, -dry - 1],
       -this.insets.reduce((most, inset) => Math.max(most, inset), 0) / cellSize,
     );
     const hasRoom = (marker: number): boolean =>
-      this.inner.clear[marker] > 0 && markers.depths[marker] > -INNER_PROBES[0] * cellSize;
+      this.inner.clear[marker] > 0 && markers.depths[marker] > dry * cellSize;
     this.lenders = all.map((marker) => {
       if (hasRoom(marker)) return [marker];
-      const candidates = [...near(marker, BORROWING_REACH)].filter(hasRoom);
+      const candidates = [...near(marker, BORROWING_REACH * dry)].filter(hasRoom);
       const nearest = Math.min(...candidates.map((other) => apart(marker, other)));
       return candidates.filter((other) => apart(marker, other) < 1.01 * nearest);
     });
@@ -106,11 +111,24 @@ export class SurfaceStress {
     );
   }
 
+  /** Of x, y, z at each marker, in fields that are free between steps. */
+  private filter(vectors: Float64Array): Float64Array {
+    const { state, fields } = this.context;
+    const { areas } = state.markers;
+    const components = fields.grid.axes.map((_, axis) => {
+      const values = areas.map((_area, marker) => vectors[3 * marker + axis]);
+      return gozaFilter(this.transfer, areas, values, fields.correction.block.values, fields.predicted[0].block.values);
+    });
+    return packVectors(areas.length, (marker) => perAxis((axis) => components[axis]?.[marker] ?? 0));
+  }
+
   // All tractions below are over density, and in the solver's own pressure.
 
   private jump(marker: number): Vector {
-    const { report, body } = this.context;
-    return perAxis((axis) => -(report.forces[axis]?.[marker] ?? 0) / (body.markers.areas[marker] || Infinity));
+    const { report, state } = this.context;
+    // The mean over the last step, carried on to its end.
+    const forces = report.forces.map((now, axis) => 1.5 * now[marker] - 0.5 * report.forcesBefore[axis][marker]);
+    return perAxis((axis) => -(forces[axis] ?? 0) / (state.markers.areas[marker] || Infinity));
   }
 
   private fromProbes(marker: number, normal: Vector): Vector {
@@ -125,23 +143,19 @@ export class SurfaceStress {
   private fromMarker(marker: number, normal: Vector, outerPressure: number): Vector {
     const lenders = this.lenders[marker];
     const shrinkage = this.shrinkages[marker];
-    const viscosity = this.context.fields.spec.fluid.kinematicViscosity;
-    const enclosed = lenders
-      .map((lender) =>
-        along(times(this.inner.strainRate(lender, normal), viscosity), normal, -this.inner.pressure(lender)),
-      )
-      .reduce(add);
+    const enclosed = lenders.map((lender) => this.inner.traction(lender, marker)).reduce(add);
     const layer = along(
       times(normal, -shrinkage * outerPressure),
-      tangential(this.outer.pressureGradient(marker), normal),
+      add(tangential(this.outer.pressureGradient(marker), normal), this.context.state.wallAcceleration(marker)),
       this.insets[marker],
     );
     return add(along(this.jump(marker), enclosed, (1 - shrinkage) / lenders.length), layer);
   }
 
   private tractions(): Float64Array {
-    const { markers, surface } = this.context.body;
-    if (!surface.closed) return this.filter(packVectors(markers.count, (marker) => this.jump(marker)));
+    const { markers } = this.context.state;
+    if (!this.context.body.surface.closed)
+      return this.filter(packVectors(markers.count, (marker) => this.jump(marker)));
     const probed = new Float64Array(3 * markers.count);
     const differences = packVectors(markers.count, (marker) => {
       const normal = vectorAt(markers.normals, marker);
@@ -156,8 +170,8 @@ export class SurfaceStress {
   }
 
   measure(): MarkerStress {
-    const { body, gauge } = this.context;
-    const { count, positions, normals } = body.markers;
+    const { body, state, gauge } = this.context;
+    const { count, positions, normals } = state.markers;
     const tractions = this.tractions();
     return {
       pressure: Float64Array.from({ length: count }, (_, marker) => {

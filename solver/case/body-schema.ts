@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { motionSchema } from './motion-schema.ts';
 import { described, label, positive, variant, vector } from './values.ts';
 
 export const METRES_PER_UNIT = { m: 1, cm: 0.01, mm: 0.001, um: 1e-6, in: 0.0254, ft: 0.3048 } as const;
@@ -100,15 +101,11 @@ export const bodySchema = z.strictObject({
   ).optional(),
   scale: described(positive, 'Scale', 'Enlarges the shape about its origin.').default(1),
   fluidSide: described(
-    z.enum(['outside'], { error: 'only "outside" is supported' }),
+    z.enum(['outside', 'inside']),
     'Fluid side',
-    'The side of the surface that is wetted.',
+    'The side of the surface that is wetted: inside for a pipe or a container.',
   ).default('outside'),
-  motion: described(
-    z.discriminatedUnion('type', [variant('fixed', 'Fixed', 'The body stays where it is.', {})]),
-    'Motion',
-    'How the body moves.',
-  ).default({ type: 'fixed' }),
+  motion: described(motionSchema, 'Motion', 'How the body moves.').default({ type: 'fixed' }),
   markers: described(markers, 'Markers', 'The points at which the body holds the fluid.').prefault({}),
 });
 

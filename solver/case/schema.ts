@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { bodySchema } from './body-schema.ts';
 import { meshSchema } from './mesh-schema.ts';
+import { methodSchema } from './method-schema.ts';
 import { described, formula, label, positive, variant, vector, vectorOf } from './values.ts';
 
 export const CASE_FORMAT = 1;
@@ -50,11 +51,6 @@ const initial = z.strictObject({
     'A sideways nudge behind each body, as a share of the stream, so that an unstable wake sheds early. Default: 0.1 above Re 45, otherwise 0.',
   ).optional(),
 });
-
-const method = z.discriminatedUnion('type', [
-  variant('auto', 'Automatic', 'The method that suits the case.', {}),
-  variant('direct-forcing', 'Direct forcing', 'Direct forcing with solved marker weights (Constant et al. 2016).', {}),
-]);
 
 const numerics = z.strictObject({
   diffusion: described(
@@ -148,7 +144,7 @@ export const caseSchema = z.strictObject({
   boundaries: described(boundaries, 'Boundaries', 'One condition for each face of the domain.'),
   initial: described(initial, 'Initial state', 'The flow at time zero.').prefault({}),
   bodies: described(z.array(bodySchema).max(1000), 'Bodies', 'The immersed bodies.').default([]),
-  method: described(method, 'Method', 'How the bodies act on the flow.').default({ type: 'auto' }),
+  method: described(methodSchema, 'Method', 'How the bodies act on the flow.').default({ type: 'auto' }),
   numerics: described(numerics, 'Numerics', 'Settings of the discretisation.').prefault({}),
   time: described(time, 'Time', 'How long to run, and in what steps.'),
   reference: described(

@@ -9,7 +9,7 @@ const KEYS = new Map([
 ]);
 
 const METHODS = [
-  ...['projection', 'schur', 'feedback', 'inner-layer', 'physical-virtual', 'volume-fraction', 'mirroring'],
+  ...['inner-layer', 'physical-virtual', 'volume-fraction', 'mirroring'],
   ...['normal-reconstruction', 'least-squares', 'power-law', 'approximated-domain', 'sharp-forcing', 'bdim'],
   ...['ghost-cell', 'continuous-forcing', 'fictitious-fluid'],
 ];
@@ -18,11 +18,10 @@ const VALUES: { key: string; names: string[]; feature: string; remedy: string }[
   { key: 'method.type', names: METHODS, feature: 'method', remedy: 'use "direct-forcing"' },
   {
     key: 'motion.type',
-    names: ['prescribed', 'free', 'elastic', 'beam'],
+    names: ['free', 'elastic', 'beam'],
     feature: 'motion',
-    remedy: 'bodies cannot move, so use "fixed"',
+    remedy: 'use "fixed" or "prescribed"',
   },
-  { key: 'fluidSide', names: ['inside'], feature: 'fluid side', remedy: 'the fluid must be "outside" the body' },
 ];
 
 export const unsupportedKey = (path: KeyPath): string | undefined => KEYS.get(path.join('.'));

@@ -20,7 +20,9 @@ export class Flow {
   readonly boundaries: Boundaries;
   readonly pressureSolver: PressureSolver;
   readonly implicitDiffusion: ImplicitDiffusion | null;
+  /** Pressure solves so far, and iterations that a method has spent on this thread. */
   projections = 0;
+  iterations = 0;
   private readonly weights: Record<
     'current' | 'previous' | 'duration' | 'inverseDuration' | 'kept' | 'added',
     Parameter
@@ -100,16 +102,25 @@ export class Flow {
     this.weights.inverseDuration.set(1 / stage.duration);
     this.weights.kept.set(stage.keptPressure);
     this.weights.added.set(stage.addedPressure);
-    this.boundaries.setThroughFlow(stage.starting ? 0 : stage.duration);
+    this.setThroughFlow(stage);
     runTogether(this.team, this.kernels.divergence);
+    this.solveForCorrection();
+  }
+
+  setThroughFlow(stage: Stage): void {
+    this.boundaries.setThroughFlow(stage.starting ? 0 : stage.duration);
+  }
+
+  /** Replaces the divergence in the correction's field by the function whose Laplacian it is. */
+  solveForCorrection(): void {
     this.pressureSolver.solve(this.team);
+    this.boundaries.wrapCorrection();
     this.projections++;
   }
 
   /** u = u* - duration grad q, which has no divergence, and p gains q. */
   project(stage: Stage): void {
     this.findCorrection(stage);
-    this.boundaries.wrapCorrection();
     runTogether(this.team, this.kernels.correct);
     this.boundaries.fillGhosts();
   }

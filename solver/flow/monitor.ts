@@ -2,6 +2,7 @@ import { type Expression, sum } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import { allCells } from '../kernels/layout.ts';
 import { DEFAULT_COURANT, viscousLimit } from '../setup/step-limit.ts';
+import type { Setup } from '../setup/types.ts';
 import { runTogether } from '../team/team.ts';
 import { viewsOf } from './fields.ts';
 import type { Flow } from './flow.ts';
@@ -27,7 +28,7 @@ export class Monitor {
   kineticEnergy = 0.5;
   /** The mean pressure over the outlets or, with none, over the domain. */
   pressureLevel = 0.5;
-  /** The largest velocity component that the boundaries are ever given. */
+  /** The largest velocity component that the boundaries and bodies are ever given. */
   readonly boundarySpeed: number;
   private readonly flow: Flow;
   private readonly kernel: Kernel;
@@ -35,7 +36,7 @@ export class Monitor {
   /** The flow may be at rest now, yet reach the boundaries' speed, or fall through a cell, within a step. */
   private readonly longestStep: number;
 
-  constructor(flow: Flow) {
+  constructor(flow: Flow, motions: Setup['motions']) {
     const { spec, program, grid, layout, metrics, pressure } = flow.fields;
     const { axes, inverseWidth, volume } = metrics;
     const velocity = viewsOf(flow.fields.velocity);
@@ -62,7 +63,10 @@ export class Monitor {
       ],
     });
 
-    const peaks = flow.boundaries.peaks(spec.time.end);
+    const peaks = flow.boundaries.peaks(spec.time.end).map(({ speed, acceleration }, axis) => ({
+      speed: Math.max(speed, ...motions.map((motion) => motion?.peaks[axis] ?? 0)),
+      acceleration: Math.max(acceleration, ...motions.map((motion) => motion?.acceleration ?? 0)),
+    }));
     const gravity = drivingGravity(spec, grid);
     const rates = grid.axes.map(({ widths }, axis) => {
       const smallest = Math.min(...widths);

@@ -4,7 +4,7 @@ import { locate } from '../mesh/axis.ts';
 import type { Grid } from '../mesh/grid.ts';
 import { intoDomain, nodesOf } from './nodes.ts';
 
-/** Linear interpolation of one field at fixed points, which is second order up to the boundaries. */
+/** Linear interpolation of one field at a set of points, which is second order up to the boundaries. */
 export class Sampler {
   private readonly dimension: number;
   private readonly strides: number[];
@@ -13,24 +13,36 @@ export class Sampler {
   /** By point and axis: how far the point is from the lower node to the upper, and the distance between those. */
   private readonly fractions: Float64Array;
   private readonly spacings: Float64Array;
+  private readonly grid: Grid;
+  private readonly origin: number;
+  private readonly nodes: Float64Array[];
 
-  /** `component` is that of a velocity, or `CENTRED`. */
-  constructor(grid: Grid, layout: Layout, component: number, points: readonly ArrayLike<number>[]) {
-    const { dimension } = grid;
-    this.dimension = dimension;
+  /** `component` is that of a velocity, or `CENTRED`. `points` holds x, y, z of each. */
+  constructor(grid: Grid, layout: Layout, component: number, points: ArrayLike<number>) {
+    const count = points.length / 3;
+    this.grid = grid;
+    this.dimension = grid.dimension;
     this.strides = layout.strides;
-    this.elements = new Int32Array(points.length).fill(layout.origin);
-    this.fractions = new Float64Array(dimension * points.length);
-    this.spacings = new Float64Array(dimension * points.length);
-    for (const [index, axis] of grid.axes.entries()) {
-      const nodes = nodesOf(axis, index === component);
-      for (let point = 0; point < points.length; point++) {
-        const position = intoDomain(axis, points[point][index]);
+    this.origin = layout.origin;
+    this.nodes = grid.axes.map((axis, index) => nodesOf(axis, index === component));
+    this.elements = new Int32Array(count);
+    this.fractions = new Float64Array(grid.dimension * count);
+    this.spacings = new Float64Array(grid.dimension * count);
+    this.moveTo(points);
+  }
+
+  moveTo(points: ArrayLike<number>): void {
+    const { dimension, elements } = this;
+    elements.fill(this.origin);
+    for (let axis = 0; axis < dimension; axis++) {
+      const nodes = this.nodes[axis];
+      for (let point = 0; point < elements.length; point++) {
+        const position = intoDomain(this.grid.axes[axis], points[3 * point + axis]);
         const lower = locate(nodes, position);
         const spacing = nodes[lower + 1] - nodes[lower];
-        this.elements[point] += (lower - 1) * layout.strides[index];
-        this.fractions[dimension * point + index] = (position - nodes[lower]) / spacing;
-        this.spacings[dimension * point + index] = spacing;
+        elements[point] += (lower - 1) * this.strides[axis];
+        this.fractions[dimension * point + axis] = (position - nodes[lower]) / spacing;
+        this.spacings[dimension * point + axis] = spacing;
       }
     }
   }

@@ -1,5 +1,6 @@
 /** One stage of a time step. Times are in seconds. */
 export class Stage {
+  index = 0;
   first = true;
   last = true;
   /** Of the whole step. */
@@ -18,10 +19,10 @@ export class Stage {
 
 /** The places in a stage at which an immersed-boundary method can act. Every thread calls them. */
 export interface StageHooks {
-  /** With the velocity of the stage before, ahead of the right-hand side. */
-  beforeRightHandSide?(stage: Stage): void;
-  /** With implicit diffusion only: adds to the explicit change, which the predicted velocity holds at this point. */
-  beforeDiffusion?(stage: Stage): void;
+  /** Once, before any stage: whenever the flow has been set afresh, at `time`. */
+  prepare?(time: number): void;
+  /** Adds to the right-hand side, ahead of any implicit diffusion. The velocity is still that of the stage before. */
+  addForces?(stage: Stage): void;
   /** Changes the predicted velocity. */
   afterPredictor?(stage: Stage): void;
   /** Takes the place of `Flow.project`. */

@@ -38,12 +38,9 @@ export class Stepper {
 
   private predict(): void {
     const { flow, method, stage } = this;
-    method.beforeRightHandSide?.(stage);
     flow.predict(stage);
-    if (flow.implicitDiffusion) {
-      method.beforeDiffusion?.(stage);
-      flow.diffuse(stage);
-    }
+    method.addForces?.(stage);
+    flow.diffuse(stage);
     method.afterPredictor?.(stage);
   }
 
@@ -56,6 +53,11 @@ export class Stepper {
     method.afterProjection?.(stage);
   }
 
+  prepare(time: number): void {
+    this.flow.boundaries.begin(time);
+    this.method.prepare?.(time);
+  }
+
   advance(time: number, step: number): void {
     const { stage } = this;
     stage.step = step;
@@ -63,6 +65,7 @@ export class Stepper {
     stage.starting = false;
     for (let index = 0; index < RUNGE_KUTTA.length; index++) {
       const { current, previous, end, addedPressure } = RUNGE_KUTTA[index];
+      stage.index = index;
       stage.first = index === 0;
       stage.last = index === RUNGE_KUTTA.length - 1;
       stage.endTime = time + end * step;
@@ -100,5 +103,6 @@ export class Stepper {
       this.predict();
       this.flow.correctPressure(stage);
     }
+    this.prepare(0);
   }
 }

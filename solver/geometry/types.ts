@@ -1,3 +1,4 @@
+import type { FormulaSource } from '../case/formula.ts';
 import type { Dimension } from '../case/schema.ts';
 
 /** Points and vectors always have three coordinates; z is 0 in 2D. */
@@ -41,7 +42,27 @@ export interface Skin {
   weights: Float64Array;
 }
 
-/** A body in world coordinates, with the markers that the solver will use. Plain data. */
+/** Rows of displacement along x, y, z and angles about them, at ascending times, with their rates of change. */
+export interface MotionTable {
+  times: number[];
+  values: number[][];
+  slopes: number[][];
+  repeat: boolean;
+}
+
+/** A prescribed motion, always with three of each freedom. */
+export interface MotionPlan {
+  displacement: FormulaSource[];
+  /** In degrees. */
+  rotation: FormulaSource[];
+  /** In the world, at rest. */
+  pivot: Vector;
+  table: MotionTable | null;
+  /** The seconds over which rates are differenced. */
+  instant: number;
+}
+
+/** A body at rest in world coordinates, with the markers that the solver will use. Plain data. */
 export interface PlacedBody {
   name: string;
   /** Moments are taken about this point. */
@@ -57,6 +78,9 @@ export interface PlacedBody {
   markers: Markers;
   /** Whether a face of the domain cuts or touches the surface, so that the markers do not enclose a volume. */
   cut: boolean;
+  /** Whether the fluid is the one inside it. Its facets and normals then face inwards; its volume stays positive. */
+  inside: boolean;
+  motion: MotionPlan | null;
   /** What importing its file repaired or could not, as sentences for the user. */
   notes: string[];
 }

@@ -1,6 +1,8 @@
 import type { Flow } from '../flow/flow.ts';
 import type { StageHooks } from '../flow/stage.ts';
+import type { Delta } from '../geometry/delta.ts';
 import type { Setup } from '../setup/types.ts';
+import type { SharedArrays } from '../team/shared-arrays.ts';
 
 /** What a method tells of the last step, for the markers of all bodies in order. In shared memory. */
 export interface MarkerReport {
@@ -8,17 +10,24 @@ export interface MarkerReport {
   points: Float64Array;
   /** By component: the force of each marker on the fluid, over density, as the mean over the step. */
   forces: Float64Array[];
+  /** The same for the step before. */
+  forcesBefore: Float64Array[];
   /** By component: the velocity of the fluid relative to each marker at the end of the step. */
   slips: Float64Array[];
+  /** What spreads the forces: the flow within its reach of a marker is not that beside a wall. */
+  delta: Delta;
 }
 
-/** An immersed-boundary method. `plan` runs once; its plain data is then given to every thread's `hooks`. */
-export interface ImmersedMethod<Plan extends MethodPlan = MethodPlan> {
-  name: string;
-  plan(setup: Setup): Plan;
-  hooks(plan: Plan, flow: Flow): StageHooks;
-}
-
-export interface MethodPlan {
+/** One thread's part in an immersed-boundary method. */
+export interface ImmersedMethod extends StageHooks {
   report: MarkerReport;
+  /** What else it carries from step to step, by name, for checkpoints. In shared memory. */
+  state?: Record<string, Float64Array[]>;
+}
+
+/** What a method is built from. Every thread builds its own, before any field can be read or written. */
+export interface MethodContext {
+  setup: Setup;
+  flow: Flow;
+  shared: SharedArrays;
 }

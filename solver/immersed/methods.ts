@@ -1,10 +1,24 @@
-import type { Case } from '../case/schema.ts';
+import type { MethodOptions } from '../case/method-schema.ts';
+import type { ChosenMethod } from '../setup/method-traits.ts';
 import { directForcing } from './markers/direct-forcing.ts';
-import type { ImmersedMethod } from './method.ts';
+import { feedback } from './markers/feedback.ts';
+import { projection } from './markers/projection.ts';
+import { schur } from './markers/schur.ts';
+import type { ImmersedMethod, MethodContext } from './method.ts';
 
-const METHODS: Record<Case['method']['type'], ImmersedMethod> = {
-  auto: directForcing,
+type Factory<Type extends ChosenMethod['type']> = (
+  context: MethodContext,
+  options: MethodOptions<Type>,
+) => ImmersedMethod;
+
+const METHODS: { [Type in ChosenMethod['type']]: Factory<Type> } = {
   'direct-forcing': directForcing,
+  projection,
+  schur,
+  feedback,
 };
 
-export const methodOf = (spec: Case): ImmersedMethod => METHODS[spec.method.type];
+export function createMethod(context: MethodContext): ImmersedMethod {
+  const { method } = context.setup;
+  return (METHODS[method.type] as Factory<typeof method.type>)(context, method);
+}

@@ -6,6 +6,7 @@ import type { Case } from '../case/schema.ts';
 import type { Field } from '../kernels/layout.ts';
 import type { Setup } from '../setup/types.ts';
 import { type CheckpointFile, readCheckpointFile, type StoredArray, writeCheckpointFile } from './checkpoint-file.ts';
+import type { Observer } from './observer.ts';
 import type { Simulation } from './simulation.ts';
 
 const count = z.int().min(0);
@@ -57,26 +58,31 @@ function storedField({ fields: { layout, grid } }: Simulation, name: string, { b
   };
 }
 
-function arraysOf(simulation: Simulation): Record<'flow' | 'averages' | 'markers', StoredArray[]> {
-  const { fields, averages, plan } = simulation;
+function arraysOf({ simulation, loads }: Observer): Record<'flow' | 'averages' | 'markers', StoredArray[]> {
+  const { fields, averages, method } = simulation;
   const stored = (name: string, list: Field[] = []): StoredArray[] =>
     list.map((field, index) => storedField(simulation, `${name}${index}`, field));
   return {
     flow: [...stored('velocity', fields.velocity), storedField(simulation, 'pressure', fields.pressure)],
     averages: [...stored('mean', averages?.means), ...stored('variance', averages?.variances)],
-    markers: [
-      { name: 'markerForces', pieces: () => plan.report.forces },
-      { name: 'markerSlips', pieces: () => plan.report.slips },
-    ],
+    markers: Object.entries({
+      ...(method && {
+        markerForces: method.report.forces,
+        markerForcesBefore: method.report.forcesBefore,
+        markerSlips: method.report.slips,
+        ...method.state,
+      }),
+      loads: loads.map(({ memory }) => memory),
+    }).map(([name, pieces]) => ({ name, pieces: () => pieces })),
   };
 }
 
-export function saveCheckpoint(path: string, simulation: Simulation, state: RunState): Promise<void> {
-  const { setup } = simulation;
+export function saveCheckpoint(path: string, observer: Observer, state: RunState): Promise<void> {
+  const { setup } = observer.simulation;
   return writeCheckpointFile(
     path,
     { spec: setup.spec, shapes: shapesOf(setup), ...state },
-    Object.values(arraysOf(simulation)).flat(),
+    Object.values(arraysOf(observer)).flat(),
   );
 }
 
@@ -120,14 +126,14 @@ export class Checkpoint {
     this.state = state;
   }
 
-  loadInto(simulation: Simulation): void {
-    const { flow, averages, markers } = arraysOf(simulation);
+  loadInto(observer: Observer): void {
+    const { flow, averages, markers } = arraysOf(observer);
     for (const array of [...flow, ...(this.state.tally.averagedTime > 0 ? averages : [])]) {
       if (!this.file.load(array))
         throw new InputError(`the checkpoint's ${array.name} does not fit this mesh; start again with --overwrite`);
     }
-    // These only report on the last step, so the flow carries on even if the markers have been edited since.
+    // These are soon found again, so the flow carries on even if the markers have been edited since.
     for (const array of markers) this.file.load(array);
-    simulation.refresh(this.state.tally.time);
+    observer.simulation.refresh(this.state.tally.time);
   }
 }

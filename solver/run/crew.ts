@@ -1,10 +1,9 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
-import type { MethodPlan } from '../immersed/method.ts';
-import { methodOf } from '../immersed/methods.ts';
 import { bindProgram, type CompiledProgram, compileProgram } from '../kernels/compile.ts';
 import type { Setup } from '../setup/types.ts';
+import { SharedArrays } from '../team/shared-arrays.ts';
 import { createMeetingPlace, ThreadTeam } from '../team/thread-team.ts';
 import { Simulation } from './simulation.ts';
 
@@ -13,7 +12,7 @@ const CELLS_PER_THREAD = 4000;
 
 export interface Assignment {
   setup: Setup;
-  plan: MethodPlan;
+  buffers: SharedArrayBuffer[];
   compiled: CompiledProgram;
   place: SharedArrayBuffer;
   rank: number;
@@ -44,14 +43,14 @@ export async function withSimulation<Result>(
   ready.catch(() => {});
   try {
     const place = createMeetingPlace(size);
-    const plan = methodOf(setup.spec).plan(setup);
-    const simulation = new Simulation(setup, plan, new ThreadTeam(place, 0, size));
+    const shared = new SharedArrays();
+    const simulation = new Simulation(setup, shared, new ThreadTeam(place, 0, size));
     const { program } = simulation.fields;
     const compiled = await compileProgram(program, size);
     for (const [index, worker] of workers.entries()) {
       worker.postMessage({
         setup: withoutSurfaces(setup),
-        plan,
+        buffers: shared.buffers,
         compiled,
         place,
         rank: index + 1,

@@ -18,7 +18,7 @@ export class Frames {
   times: number[] = [];
   /** How many the index files list. */
   listed = 0;
-  readonly surface: SurfaceView;
+  private view: SurfaceView | undefined;
   private readonly folder: string;
   private readonly observer: Observer;
   private readonly series: SeriesName[];
@@ -28,8 +28,13 @@ export class Frames {
   constructor(folder: string, observer: Observer) {
     this.folder = folder;
     this.observer = observer;
-    this.surface = new SurfaceView(observer);
     this.series = observer.bodies.length > 0 ? ['fields', 'surface'] : ['fields'];
+  }
+
+  /** Built when first wanted, so that it does not hold up the first step. */
+  get surface(): SurfaceView {
+    this.view ??= new SurfaceView(this.observer);
+    return this.view;
   }
 
   /** Resolves once every frame is on the disk; rejects if one could not be written. */

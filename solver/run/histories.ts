@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { CENTRED } from '../flow/nodes.ts';
-import { Sampler } from '../flow/sampler.ts';
+import { FlowProbes } from '../bodies/probing.ts';
 import type { Vector } from '../geometry/types.ts';
+import { DEGREE, toVector } from '../geometry/vector.ts';
 import { RUN_FILES } from '../results/types.ts';
 import type { Observer } from './observer.ts';
 import { TableFile } from './table-file.ts';
@@ -22,10 +22,9 @@ const along = (direction: Vector, force: Float64Array): number =>
 export class Histories {
   private readonly observer: Observer;
   private readonly tables: Record<TableName, TableFile>;
-  private readonly velocityProbes: Sampler[];
-  private readonly pressureProbes: Sampler;
-  /** Position, velocity, orientation in degrees and spin of each body. */
-  private readonly motions: Float64Array[];
+  private readonly probes: FlowProbes;
+  /** Of each body at rest, in degrees. */
+  private readonly angles: number[][];
 
   constructor(folder: string, observer: Observer) {
     const { setup, fields } = observer.simulation;
@@ -36,13 +35,6 @@ export class Histories {
         HEADERS[name],
         rows?.map((row) => row.name),
       );
-    const sampler = (component: number): Sampler =>
-      new Sampler(
-        setup.grid,
-        fields.layout,
-        component,
-        probes.map(({ at }) => at),
-      );
     this.observer = observer;
     this.tables = {
       forces: table('forces', setup.bodies),
@@ -50,12 +42,11 @@ export class Histories {
       probes: table('probes', probes),
       health: table('health'),
     };
-    this.velocityProbes = fields.metrics.axes.map(sampler);
-    this.pressureProbes = sampler(CENTRED);
-    this.motions = setup.spec.bodies.map(({ rotation = 0 }, index) => {
-      const angles = Array.isArray(rotation) ? rotation : [0, 0, rotation];
-      return Float64Array.of(...setup.bodies[index].origin, 0, 0, 0, ...angles, 0, 0, 0);
-    });
+    this.probes = new FlowProbes(
+      fields,
+      probes.flatMap(({ at }) => toVector(at)),
+    );
+    this.angles = setup.spec.bodies.map(({ rotation = 0 }) => (Array.isArray(rotation) ? rotation : [0, 0, rotation]));
   }
 
   private recordBodies(time: number): void {
@@ -70,7 +61,11 @@ export class Histories {
       forces.push(along(drag, wrench) / scale);
       forces.push(along(lift, wrench) / scale);
       motion.push(time);
-      for (let index = 0; index < this.motions[body].length; index++) motion.push(this.motions[body][index]);
+      const { state } = this.observer.bodies[body];
+      for (let axis = 0; axis < 3; axis++) motion.push(state.origin[axis]);
+      for (let axis = 0; axis < 3; axis++) motion.push(state.velocity[axis]);
+      for (let axis = 0; axis < 3; axis++) motion.push(this.angles[body][axis] + (state.motion?.angle(axis) ?? 0));
+      for (let axis = 0; axis < 3; axis++) motion.push(state.spin[axis] / DEGREE);
     }
     forces.endStep();
     motion.endStep();
@@ -79,16 +74,12 @@ export class Histories {
   private recordProbes(time: number): void {
     const table = this.tables.probes;
     const { gauge, simulation } = this.observer;
-    const { velocity, pressure, spec } = simulation.fields;
+    const { spec } = simulation.fields;
     for (let probe = 0; probe < spec.probes.length; probe++) {
       const { at } = spec.probes[probe];
       table.push(time);
-      for (let axis = 0; axis < 3; axis++) {
-        table.push(axis < velocity.length ? this.velocityProbes[axis].at(velocity[axis].block.values, probe) : 0);
-      }
-      table.push(
-        gauge.pascals(this.pressureProbes.at(pressure.block.values, probe), at[0], at[1], at.length > 2 ? at[2] : 0),
-      );
+      for (let axis = 0; axis < 3; axis++) table.push(this.probes.velocity(probe, axis));
+      table.push(gauge.pascals(this.probes.pressure(probe), at[0], at[1], at.length > 2 ? at[2] : 0));
     }
     table.endStep();
   }

@@ -52,14 +52,15 @@ export class March {
   async startFrom(checkpoint: Checkpoint | null): Promise<void> {
     const { simulation } = this;
     const { spec } = simulation.setup;
-    if (checkpoint) checkpoint.loadInto(simulation);
+    for (const { memory } of this.observer.loads) memory.fill(0);
+    if (checkpoint) checkpoint.loadInto(this.observer);
     else simulation.initialise();
     this.tally = checkpoint?.state.tally ?? freshTally();
     this.step = 0;
     this.securedFrames = checkpoint?.state.frames.length ?? 0;
     this.landing = nextLanding(spec, this.tally.time);
     this.watchdog = new Watchdog(simulation, this.tally.steps);
-    this.observer.update(Infinity);
+    this.observer.update(this.tally.time, Infinity);
     this.histories.rewind(checkpoint?.state.tables ?? {});
     await this.frames.rewind(checkpoint?.state.frames ?? []);
     if (!checkpoint && spec.output.fieldsEvery !== undefined) await this.frames.save(0);
@@ -92,7 +93,7 @@ export class March {
     if (this.watchdog.hasDiverged(time, tally.steps)) return false;
     this.refuseImbalance();
     tally.maxDivergence = Math.max(tally.maxDivergence, monitor.divergence / setup.reference.velocity);
-    this.observer.update(step);
+    this.observer.update(time, step);
     this.histories.record(time, step);
     return true;
   }
@@ -115,6 +116,6 @@ export class March {
     const unsecured = [...this.histories.paths, ...this.frames.pathsFrom(this.securedFrames)];
     while (unsecured.length > 0) await Promise.all(unsecured.splice(0, FILES_AT_ONCE).map(secureFile));
     this.securedFrames = frames.length;
-    await saveCheckpoint(join(this.folder, RUN_FILES.checkpoint), this.simulation, state);
+    await saveCheckpoint(join(this.folder, RUN_FILES.checkpoint), this.observer, state);
   }
 }

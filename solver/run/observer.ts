@@ -1,3 +1,4 @@
+import { BodyState } from '../bodies/body-state.ts';
 import { BodyLoads } from '../bodies/loads.ts';
 import { type BodyInFlow, reportOn } from '../bodies/probing.ts';
 import { PressureGauge } from '../flow/gauge.ts';
@@ -12,23 +13,29 @@ export class Observer {
   readonly loads: BodyLoads[];
 
   constructor(simulation: Simulation) {
-    const { setup, fields, plan } = simulation;
+    const { setup, fields, method } = simulation;
     const starts = markerStarts(setup.bodies);
     const gauge = new PressureGauge(setup.spec, setup.grid);
     this.simulation = simulation;
     this.gauge = gauge;
-    this.bodies = setup.bodies.map((body, index) => ({
-      body,
-      fields,
-      gauge,
-      report: reportOn(plan.report, starts[index], starts[index + 1]),
-    }));
+    this.bodies = method
+      ? setup.bodies.map((body, index) => ({
+          body,
+          state: new BodyState(body),
+          fields,
+          gauge,
+          report: reportOn(method.report, starts[index], starts[index + 1]),
+        }))
+      : [];
     this.loads = this.bodies.map((body) => new BodyLoads(body));
   }
 
   /** After each step of that length; and with an infinite one whenever the flow has been set afresh. */
-  update(step: number): void {
+  update(time: number, step: number): void {
     this.gauge.level = this.simulation.monitor.pressureLevel;
-    for (let body = 0; body < this.loads.length; body++) this.loads[body].update(step);
+    for (let body = 0; body < this.loads.length; body++) {
+      this.bodies[body].state.setTime(time);
+      this.loads[body].update(step);
+    }
   }
 }

@@ -4,10 +4,11 @@ import { Flow } from '../flow/flow.ts';
 import { setInitialVelocity } from '../flow/initial.ts';
 import { Monitor } from '../flow/monitor.ts';
 import { Stepper } from '../flow/step.ts';
-import type { MethodPlan } from '../immersed/method.ts';
-import { methodOf } from '../immersed/methods.ts';
+import type { ImmersedMethod } from '../immersed/method.ts';
+import { createMethod } from '../immersed/methods.ts';
 import { Program } from '../kernels/program.ts';
 import type { Setup } from '../setup/types.ts';
+import type { SharedArrays } from '../team/shared-arrays.ts';
 import type { Team } from '../team/team.ts';
 
 const [INITIALISE, REFRESH, ADVANCE] = [0, 1, 2];
@@ -21,7 +22,8 @@ const TRIAL_SHARE = { explicit: 1 / 3, implicit: 1 / 30 };
  */
 export class Simulation {
   readonly setup: Setup;
-  readonly plan: MethodPlan;
+  /** Null where there are no bodies. */
+  readonly method: ImmersedMethod | null;
   readonly team: Team;
   readonly fields: FlowFields;
   readonly flow: Flow;
@@ -31,16 +33,16 @@ export class Simulation {
   /** What to do, the time, the step, and the step's share of the averages. */
   private readonly order = new Float64Array(4);
 
-  constructor(setup: Setup, plan: MethodPlan, team: Team) {
+  constructor(setup: Setup, shared: SharedArrays, team: Team) {
     const { spec, grid, bodies } = setup;
     this.setup = setup;
-    this.plan = plan;
     this.team = team;
     this.fields = allocateFlowFields(new Program(spec.numerics.precision), spec, grid);
     this.flow = new Flow(this.fields, team, setup.implicitDiffusion);
-    this.monitor = new Monitor(this.flow);
+    this.monitor = new Monitor(this.flow, setup.motions);
     this.averages = spec.output.averageFrom === undefined ? null : new Averages(this.fields);
-    this.stepper = new Stepper(this.flow, bodies.length > 0 ? methodOf(spec).hooks(plan, this.flow) : {});
+    this.method = bodies.length > 0 ? createMethod({ setup, flow: this.flow, shared }) : null;
+    this.stepper = new Stepper(this.flow, this.method ?? {});
   }
 
   private settle(): void {
@@ -61,7 +63,7 @@ export class Simulation {
     const { order, team, monitor } = this;
     team.broadcast(order);
     if (order[0] === ADVANCE) this.stepper.advance(order[1], order[2]);
-    else this.flow.boundaries.begin(order[1]);
+    else this.stepper.prepare(order[1]);
     if (order[0] === INITIALISE) this.settle();
     monitor.measure();
     if (order[3] > 0) this.averages?.add(team, order[3], monitor.pressureLevel);
@@ -79,6 +81,7 @@ export class Simulation {
   /** Sets the flow to its state at time zero. */
   initialise(): void {
     for (const { block } of [this.fields.pressure, ...this.fields.acceleration]) block.values.fill(0);
+    for (const values of Object.values(this.method?.state ?? {}).flat()) values.fill(0);
     this.command(INITIALISE, 0, 0, 0);
   }
 

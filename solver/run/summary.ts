@@ -2,7 +2,6 @@ import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import type { Vector } from '../geometry/types.ts';
 import { add, distance } from '../geometry/vector.ts';
-import { methodOf } from '../immersed/methods.ts';
 import { type Columns, RunCsvReader } from '../results/csv.ts';
 import { dominantFrequency, LIFT_FLOOR, meanAndRms, settledWindow } from '../results/statistics.ts';
 import { surfaceForces } from '../results/surface-force.ts';
@@ -31,7 +30,7 @@ export function outline({ simulation: { setup, team } }: Observer, tally: Tally,
   return {
     status,
     name: setup.spec.name,
-    method: methodOf(setup.spec).name,
+    method: setup.method.type,
     time,
     steps,
     cells: setup.grid.cells,

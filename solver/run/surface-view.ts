@@ -1,6 +1,8 @@
+import type { BodyInFlow } from '../bodies/probing.ts';
 import { type MarkerStress, markerSearch, SurfaceStress } from '../bodies/surface-stress.ts';
 import { vertexNormals } from '../geometry/normals.ts';
 import { buildSkin } from '../geometry/skin.ts';
+import { joinSurfaces } from '../geometry/surface.ts';
 import type { Skin } from '../geometry/types.ts';
 import type { DataArray, SurfaceFrame } from '../results/types.ts';
 import type { Observer } from './observer.ts';
@@ -29,50 +31,54 @@ function atVertices({ starts, markers, weights }: Skin, values: Float64Array, co
 
 /** The stress on all bodies, as frames of one surface. */
 export class SurfaceView {
-  private readonly stresses: SurfaceStress[];
+  private readonly bodies: BodyInFlow[];
   private readonly skins: Skin[];
-  private readonly shape: Omit<SurfaceFrame, 'time'>;
+  private readonly facets: Uint32Array;
+  private stresses: SurfaceStress[] | undefined;
 
   constructor({ bodies, simulation: { setup } }: Observer) {
-    const walls = setup.bodies.map(markerSearch);
-    this.stresses = bodies.map((body, index) => new SurfaceStress(body, walls[index], walls));
+    this.bodies = bodies;
     this.skins = setup.bodies.map((body) => buildSkin(body, setup.grid, setup.bodies));
-    const surfaces = this.skins.map((skin) => skin.surface);
-    const facets = new Uint32Array(surfaces.reduce((length, surface) => length + surface.facets.length, 0));
-    let [firstVertex, firstEntry] = [0, 0];
-    for (const surface of surfaces) {
-      facets.set(
-        surface.facets.map((vertex) => vertex + firstVertex),
-        firstEntry,
-      );
-      firstVertex += surface.points.length / 3;
-      firstEntry += surface.facets.length;
+    this.facets = joinSurfaces(
+      this.skins.map((skin) => skin.surface),
+      setup.grid.dimension,
+    ).facets;
+  }
+
+  private measure(): MarkerStress[] {
+    const { bodies } = this;
+    if (!this.stresses || bodies.some(({ state }) => state.motion)) {
+      const walls = bodies.map(markerSearch);
+      this.stresses = bodies.map((body, index) => new SurfaceStress(body, walls[index], walls));
     }
-    this.shape = {
-      dimension: setup.grid.dimension,
+    return this.stresses.map((stress) => stress.measure());
+  }
+
+  frame(time: number): SurfaceFrame | null {
+    if (this.skins.length === 0) return null;
+    const stresses = this.measure();
+    const surfaces = this.skins.map(({ surface }, body) => {
+      const { motion } = this.bodies[body].state;
+      return motion ? { ...surface, points: motion.movePoints(surface.points, surface.points.slice()) } : surface;
+    });
+    const stress = (key: keyof MarkerStress, components: 1 | 3): DataArray => ({
+      components,
+      values: joined(this.skins.map((skin, body) => atVertices(skin, stresses[body][key], components))),
+    });
+    return {
+      time,
+      dimension: surfaces[0].dimension,
       points: joined(surfaces.map((surface) => surface.points)),
-      facets,
+      facets: this.facets,
       arrays: {
+        pressure: stress('pressure', 1),
+        wallShearStress: stress('shear', 3),
         normal: { components: 3, values: joined(surfaces.map(vertexNormals)) },
         body: {
           components: 1,
           values: joined(surfaces.map(({ points }, body) => new Float32Array(points.length / 3).fill(body))),
         },
       },
-    };
-  }
-
-  frame(time: number): SurfaceFrame | null {
-    if (this.skins.length === 0) return null;
-    const stresses = this.stresses.map((stress) => stress.measure());
-    const array = (key: keyof MarkerStress, components: 1 | 3): DataArray => ({
-      components,
-      values: joined(this.skins.map((skin, body) => atVertices(skin, stresses[body][key], components))),
-    });
-    return {
-      ...this.shape,
-      time,
-      arrays: { pressure: array('pressure', 1), wallShearStress: array('shear', 3), ...this.shape.arrays },
     };
   }
 }

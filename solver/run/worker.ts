@@ -2,16 +2,17 @@
 
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { bindProgram } from '../kernels/compile.ts';
+import { SharedArrays } from '../team/shared-arrays.ts';
 import { ThreadTeam } from '../team/thread-team.ts';
 import type { Assignment } from './crew.ts';
 import { Simulation } from './simulation.ts';
 
 const port = parentPort as MessagePort;
 
-port.once('message', ({ setup, plan, compiled, place, rank, size }: Assignment) => {
+port.once('message', ({ setup, buffers, compiled, place, rank, size }: Assignment) => {
   const team = new ThreadTeam(place, rank, size);
   try {
-    const simulation = new Simulation(setup, plan, team);
+    const simulation = new Simulation(setup, new SharedArrays(buffers), team);
     bindProgram(simulation.fields.program, compiled, rank);
     port.postMessage('ready');
     simulation.follow();

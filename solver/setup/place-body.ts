@@ -15,6 +15,7 @@ import { along, dot, subtract, toVector, unit } from '../geometry/vector.ts';
 import type { Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
 import type { CaseFiles } from './case-files.ts';
+import { motionPlanOf } from './motion-plan.ts';
 import type { ShapeSurface } from './shapes.ts';
 
 /** A body's surface in the world, and the part of it that is in the domain. */
@@ -67,6 +68,7 @@ export async function placeBody(
   shapes: ClippedShape[],
   grid: Grid,
   files: CaseFiles,
+  end: number,
 ): Promise<PlacedBody> {
   const { surface, wetted, notes } = shapes[index];
   const all = shapes.map((shape) => shape.surface);
@@ -89,6 +91,8 @@ export async function placeBody(
     origin: toVector(body.position),
     bounds: surfaceBounds(surface),
     markers: markersOf(surface, sites, cellSize),
+    inside: false,
+    motion: motionPlanOf(body, end),
     ...{ surface, volume, centroid, cellSize, cut, notes },
   };
 }

@@ -6,6 +6,8 @@ import type { PlacedBody } from '../geometry/types.ts';
 import { buildGrid, type Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
 import { type CaseFiles, caseFiles } from './case-files.ts';
+import { chooseMethod } from './method-traits.ts';
+import { surveyMotion } from './motion-survey.ts';
 import { placeBody } from './place-body.ts';
 import { referenceOf } from './reference.ts';
 import { placeSurfaces } from './shapes.ts';
@@ -14,7 +16,8 @@ import type { Setup } from './types.ts';
 
 /** The last and cheapest step. After an edit to the flow alone, the grid and the bodies can be kept. */
 export function setupFrom(spec: Case, grid: Grid, bodies: PlacedBody[]): Setup {
-  const setup = { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
+  const motions = bodies.map((body) => surveyMotion(body, spec.time.end));
+  const setup = { spec, grid, bodies, motions, method: chooseMethod(spec), reference: referenceOf(spec, grid, bodies) };
   return { ...setup, implicitDiffusion: wantsImplicitDiffusion(setup) };
 }
 
@@ -32,7 +35,7 @@ export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> 
   }
   const bodies: PlacedBody[] = [];
   for (const [index, body] of spec.bodies.entries()) {
-    bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files)));
+    bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files, spec.time.end)));
   }
   return setupFrom(spec, grid, bodies);
 }

@@ -1,3 +1,4 @@
+import { METHOD_TRAITS } from './method-traits.ts';
 import { surveyVelocities, type VelocitySurvey } from './stream.ts';
 import type { Setup } from './types.ts';
 
@@ -17,14 +18,15 @@ const SPEED_UP = 0.4;
 /** The step that solves (dt C / courant)² + (dt V / viscous limit)² = 1, with C = Σ |uᵢ| / hᵢ and V = 4 ν Σ 1 / hᵢ². */
 export function stepAt(
   courant: number,
-  { spec, grid, bodies, implicitDiffusion }: Setup,
+  { spec, grid, bodies, motions, implicitDiffusion }: Setup,
   surveys: VelocitySurvey[],
 ): number {
-  const extra = bodies.length > 0 ? SPEED_UP * Math.max(0, ...surveys.map(({ fastest }) => fastest)) : 0;
+  const speeds = [...surveys, ...motions.filter((motion) => motion !== null)];
+  const extra = bodies.length > 0 ? SPEED_UP * Math.max(0, ...speeds.map(({ fastest }) => fastest)) : 0;
   let [convection, diffusion] = [0, 0];
   for (const [axis, { widths }] of grid.axes.entries()) {
     const width = Math.min(...widths);
-    convection += (Math.max(0, ...surveys.map(({ peaks }) => peaks[axis])) + extra) / width;
+    convection += (Math.max(0, ...speeds.map(({ peaks }) => peaks[axis])) + extra) / width;
     diffusion += (4 * spec.fluid.kinematicViscosity) / width ** 2;
   }
   return Math.min(spec.time.end, 1 / Math.hypot(convection / courant, diffusion / viscousLimit(implicitDiffusion)));
@@ -33,6 +35,7 @@ export function stepAt(
 /** What the case asks for or, left to us, whether viscosity would set the step. */
 export function wantsImplicitDiffusion(setup: Omit<Setup, 'implicitDiffusion'>): boolean {
   const { spec, grid } = setup;
+  if (METHOD_TRAITS[setup.method.type].needsImplicitDiffusion) return true;
   if (spec.numerics.diffusion !== 'auto') return spec.numerics.diffusion === 'implicit';
   const surveys = surveyVelocities(spec, grid);
   const courant = spec.time.step ? STABLE_COURANT : (spec.time.cfl ?? DEFAULT_COURANT);

@@ -2,6 +2,8 @@ import type { Problem } from '../case/input-error.ts';
 import type { Case } from '../case/schema.ts';
 import type { PlacedBody, Vector } from '../geometry/types.ts';
 import type { Grid } from '../mesh/grid.ts';
+import type { ChosenMethod } from './method-traits.ts';
+import type { MotionSurvey } from './motion-survey.ts';
 
 /** The scales behind the coefficients: C = F / (density velocity² area / 2). */
 export interface Reference {
@@ -19,7 +21,10 @@ export interface Setup {
   spec: Case;
   grid: Grid;
   bodies: PlacedBody[];
+  /** By body; null for a fixed one. */
+  motions: (MotionSurvey | null)[];
   reference: Reference;
+  method: ChosenMethod;
   implicitDiffusion: boolean;
 }
 

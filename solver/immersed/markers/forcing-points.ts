@@ -1,7 +1,7 @@
 import type { PlacedBody } from '../../geometry/types.ts';
 import { locate } from '../../mesh/axis.ts';
 import type { Grid } from '../../mesh/grid.ts';
-import { sharedDoubles } from '../../team/shared-array.ts';
+import type { Setup } from '../../setup/types.ts';
 
 /** The width of the cell at a marker, measured along its normal. */
 export function cellWidthAlongNormal({ axes }: Grid, { markers }: PlacedBody, marker: number): number {
@@ -25,7 +25,7 @@ export function markerStarts(bodies: readonly PlacedBody[]): number[] {
  */
 export function forcingPoints(grid: Grid, bodies: readonly PlacedBody[], inset: number): Float64Array {
   const starts = markerStarts(bodies);
-  const points = sharedDoubles(3 * starts[bodies.length]);
+  const points = new Float64Array(3 * starts[bodies.length]);
   for (const [index, body] of bodies.entries()) {
     const { count, positions, normals, depths } = body.markers;
     for (let marker = 0; marker < count; marker++) {
@@ -37,3 +37,14 @@ export function forcingPoints(grid: Grid, bodies: readonly PlacedBody[], inset: 
   }
   return points;
 }
+
+export const markerAreas = (bodies: readonly PlacedBody[]): Float64Array =>
+  Float64Array.from(bodies.flatMap(({ markers }) => [...markers.areas]));
+
+/** Each marker's area times a cell's width: the h ds of the papers. */
+export const markerVolumes = ({ grid, bodies }: Setup): Float64Array =>
+  Float64Array.from(
+    bodies.flatMap((body) =>
+      [...body.markers.areas].map((area, marker) => area * cellWidthAlongNormal(grid, body, marker)),
+    ),
+  );

@@ -1,8 +1,10 @@
-import { sharedDoubles } from '../../team/shared-array.ts';
-import { compact, interpolate, spread, type Transfer } from './transfer.ts';
+import type { MarkerLayer, MarkerVector } from './marker-layer.ts';
 
-const TOLERANCE = 1e-4;
-const MOST_ITERATIONS = 60;
+/**
+ * For fixed markers the system is solved once, closely. For moving ones it is solved afresh at every stage, where the
+ * first few iterations are enough, and keep the weights from jumping about as the markers cross the grid.
+ */
+const ITERATIONS = { fixed: 40, moving: 2 };
 
 /**
  * Pinelli's marker volumes w: the solution of E S w = 1, with which spreading and then interpolating returns a constant.
@@ -10,20 +12,31 @@ const MOST_ITERATIONS = 60;
  * Crowded markers make that system nearly singular, and its exact solution swings negative. Dividing w by E S w over
  * and over has the same fixed point, but keeps w positive, and so keeps the forcing stable for any set of markers.
  */
-export function solveMarkerVolumes(fullTransfer: Transfer): Float64Array {
-  const transfer = compact(fullTransfer);
-  const volumes = sharedDoubles(transfer.markers).fill(1);
-  const field = new Float64Array(transfer.nodes.length);
-  const returned = new Float64Array(transfer.markers);
-  for (let iteration = 0, error = Infinity; iteration < MOST_ITERATIONS && error > TOLERANCE; iteration++) {
-    spread(transfer, volumes, field.fill(0), 0, field.length);
-    interpolate(transfer, field, returned, 0, transfer.markers);
-    error = iteration === 0 ? Infinity : 0;
-    for (let marker = 0; marker < transfer.markers; marker++) {
-      // A marker that reaches no node of this component does nothing.
-      volumes[marker] = returned[marker] > 0 ? volumes[marker] / returned[marker] : 0;
-      if (returned[marker] > 0) error = Math.max(error, Math.abs(returned[marker] - 1));
-    }
+export class MarkerWeights {
+  readonly volumes: MarkerVector;
+  private readonly layer: MarkerLayer;
+  private readonly areas: Float64Array;
+  private readonly returned: Float64Array;
+
+  constructor(layer: MarkerLayer, areas: Float64Array) {
+    this.layer = layer;
+    this.areas = areas;
+    this.volumes = layer.vector();
+    this.returned = new Float64Array(layer.count);
   }
-  return volumes;
+
+  solve(): void {
+    const { layer, returned } = this;
+    for (let axis = 0; axis < this.volumes.length; axis++) {
+      const volumes = this.volumes[axis];
+      for (let marker = layer.first; marker < layer.end; marker++) volumes[marker] = this.areas[marker];
+      for (let left = layer.moves ? ITERATIONS.moving : ITERATIONS.fixed; left > 0; left--) {
+        layer.echo(axis, volumes, returned);
+        // A marker that reaches no node of this component does nothing.
+        for (let marker = layer.first; marker < layer.end; marker++)
+          volumes[marker] = returned[marker] > 0 ? volumes[marker] / returned[marker] : 0;
+      }
+    }
+    layer.team.barrier();
+  }
 }

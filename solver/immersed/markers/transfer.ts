@@ -1,166 +1,165 @@
 // Interpolation from a field to markers, (E u)_k = sum of w_kj u_j, and spreading back, (S F)_j = sum of w_kj F_k / V_j.
 // The weights w are a delta function's in index space, so they sum to one on any grid and spreading conserves.
+// They are products of one factor per axis, and only those are kept: moving the markers costs little.
 
 import { fractionalIndex, intoDomain, nodesOf } from '../../flow/nodes.ts';
-import type { RealArray } from '../../kernels/kernel.ts';
+import type { Delta } from '../../geometry/delta.ts';
+import { type Member, type RealArray, shareStart } from '../../kernels/kernel.ts';
 import type { Layout } from '../../kernels/layout.ts';
 import { type Axis, type Grid, gapAfter } from '../../mesh/grid.ts';
-import { sharedDoubles, sharedIntegers } from '../../team/shared-array.ts';
-import type { Delta } from './delta.ts';
+import { SharedArrays } from '../../team/shared-arrays.ts';
 
-/** A sparse matrix by rows. */
-export interface SparseRows {
-  starts: Int32Array;
-  columns: Int32Array;
+export const ALONE: Member = { rank: 0, size: 1 };
+
+/** The nodes that each marker reaches along one axis: `points` entries per marker. */
+export interface Reach {
+  points: number;
+  /** The node's index times the axis's stride. */
+  offsets: Int32Array;
   weights: Float64Array;
+  /** The weight over the node's extent. */
+  densities: Float64Array;
 }
 
-/** Plain data in shared memory. */
-export interface Transfer {
-  markers: number;
-  /** A row per marker; its columns are elements of the field. */
-  interpolation: SparseRows;
-  /** The elements that any marker touches, ascending. */
-  nodes: Int32Array;
-  /** A row per entry of `nodes`; its columns are markers. */
-  spreading: SparseRows;
-}
+/** For one velocity component, or `CENTRED`. */
+export class Transfer {
+  readonly count: number;
+  /** Along x, y and z; in 2D the last has the one plane. */
+  readonly reaches: Reach[];
+  private readonly grid: Grid;
+  private readonly layout: Layout;
+  private readonly component: number;
+  private readonly delta: Delta;
+  private readonly nodes: Float64Array[];
 
-interface Reach {
-  node: number;
-  weight: number;
-  extent: number;
-}
+  constructor(grid: Grid, layout: Layout, component: number, delta: Delta, count: number, shared = new SharedArrays()) {
+    const reach = (points: number): Reach => ({
+      points,
+      offsets: shared.integers(count * points),
+      weights: shared.doubles(count * points),
+      densities: shared.doubles(count * points),
+    });
+    const plane = (): Reach => ({
+      points: 1,
+      offsets: new Int32Array(count),
+      weights: new Float64Array(count).fill(1),
+      densities: new Float64Array(count).fill(1),
+    });
+    this.count = count;
+    this.reaches = [0, 1, 2].map((axis) => (axis < grid.dimension ? reach(delta.points) : plane()));
+    this.grid = grid;
+    this.layout = layout;
+    this.component = component;
+    this.delta = delta;
+    this.nodes = grid.axes.map((axis, index) => nodesOf(axis, index === component));
+  }
 
-/**
- * The nodes along one axis that a point reaches. They wrap round a periodic axis. At other faces they fold back, as
- * they would from a mirror image of the body, and the flow through the face itself is left to its condition.
- */
-function reachAlong(axis: Axis, nodes: Float64Array, onFaces: boolean, delta: Delta, position: number): Reach[] {
-  const { cells, periodic, widths } = axis;
-  const place = fractionalIndex(nodes, intoDomain(axis, position));
-  const first = Math.ceil(place - delta.points / 2);
-  const reach: Reach[] = [];
-  for (let index = first; index < first + delta.points; index++) {
-    const weight = delta.weight(Math.abs(index - place));
-    const mirrored = index < 0 ? -1 - index : Math.min(index, 2 * cells - 1 - index);
-    const node = periodic ? ((index % cells) + cells) % cells : onFaces ? index : mirrored;
-    if (weight > 0 && node >= 0 && node < (onFaces && !periodic ? cells - 1 : cells)) {
-      reach.push({ node, weight, extent: onFaces ? gapAfter(axis, node) : widths[node] });
+  /**
+   * Nodes wrap round a periodic axis. At other faces they fold back, as they would from a mirror image of the body,
+   * and the flow through the face itself is left to its condition.
+   */
+  private placeAlong(axis: Axis, index: number, points: Float64Array, first: number, end: number): void {
+    const { cells, periodic, widths } = axis;
+    const { offsets, weights, densities } = this.reaches[index];
+    const { delta } = this;
+    const onFaces = index === this.component;
+    const unknowns = onFaces && !periodic ? cells - 1 : cells;
+    for (let marker = first; marker < end; marker++) {
+      const place = fractionalIndex(this.nodes[index], intoDomain(axis, points[3 * marker + index]));
+      const lowest = Math.ceil(place - delta.points / 2);
+      for (let point = 0; point < delta.points; point++) {
+        const plain = lowest + point;
+        const mirrored = plain < 0 ? -1 - plain : Math.min(plain, 2 * cells - 1 - plain);
+        const wanted = periodic ? ((plain % cells) + cells) % cells : onFaces ? plain : mirrored;
+        const node = Math.max(0, Math.min(wanted, unknowns - 1));
+        const weight = node === wanted && unknowns > 0 ? delta.weight(Math.abs(plain - place)) : 0;
+        const entry = marker * delta.points + point;
+        offsets[entry] = node * this.layout.strides[index];
+        weights[entry] = weight;
+        densities[entry] = weight / (onFaces ? gapAfter(axis, node) : widths[node]);
+      }
     }
   }
-  return reach;
-}
 
-const SINGLE_PLANE: Reach[] = [{ node: 0, weight: 1, extent: 1 }];
+  /** Takes the markers from `first` up to `end` to where `points`, x, y, z of each, says. */
+  place(points: Float64Array, first = 0, end = this.count): this {
+    for (let axis = 0; axis < this.grid.dimension; axis++)
+      this.placeAlong(this.grid.axes[axis], axis, points, first, end);
+    return this;
+  }
 
-/** For one velocity component, or `CENTRED`. `points` holds x, y, z of each marker. */
-export function buildTransfer(
-  grid: Grid,
-  layout: Layout,
-  component: number,
-  delta: Delta,
-  points: Float64Array,
-): Transfer {
-  const markers = points.length / 3;
-  const most = markers * delta.points ** grid.dimension;
-  const interpolation = {
-    starts: sharedIntegers(markers + 1),
-    columns: sharedIntegers(most),
-    weights: sharedDoubles(most),
-  };
-  const volumes = new Float64Array(most);
-  const nodes = grid.axes.map((axis, index) => nodesOf(axis, index === component));
-  let entries = 0;
-  for (let marker = 0; marker < markers; marker++) {
-    const [columns, rows, planes = SINGLE_PLANE] = grid.axes.map((axis, index) =>
-      reachAlong(axis, nodes[index], index === component, delta, points[3 * marker + index]),
-    );
-    for (const plane of planes) {
-      for (const row of rows) {
-        for (const column of columns) {
-          interpolation.columns[entries] =
-            layout.origin + column.node + row.node * layout.strides[1] + plane.node * layout.strides[2];
-          interpolation.weights[entries] = column.weight * row.weight * plane.weight;
-          volumes[entries++] = column.extent * row.extent * plane.extent;
+  interpolate(field: RealArray, atMarkers: Float64Array, first = 0, end = this.count): void {
+    const { origin } = this.layout;
+    const { points, offsets, weights } = this.reaches[0];
+    const rows = this.reaches[1];
+    const planes = this.reaches[2];
+    for (let marker = first; marker < end; marker++) {
+      let total = 0;
+      const start = marker * points;
+      for (let plane = marker * planes.points; plane < (marker + 1) * planes.points; plane++) {
+        for (let row = start; row < start + points; row++) {
+          const base = origin + planes.offsets[plane] + rows.offsets[row];
+          let along = 0;
+          for (let column = start; column < start + points; column++)
+            along += weights[column] * field[base + offsets[column]];
+          total += along * rows.weights[row] * planes.weights[plane];
+        }
+      }
+      atMarkers[marker] = total;
+    }
+  }
+
+  /** Adds to the field, or with no values sets the nodes to zero, in this thread's slab only: so no two write to one node. */
+  private deposit(atMarkers: Float64Array | null, field: RealArray, { rank, size }: Member): void {
+    const { origin, cells, strides } = this.layout;
+    const outermost = this.grid.dimension - 1;
+    const low = origin + shareStart(cells[outermost], rank, size) * strides[outermost];
+    const high = origin + shareStart(cells[outermost], rank + 1, size) * strides[outermost];
+    const { points, offsets, densities } = this.reaches[0];
+    const rows = this.reaches[1];
+    const planes = this.reaches[2];
+    for (let marker = 0; marker < this.count; marker++) {
+      const start = marker * points;
+      for (let plane = marker * planes.points; plane < (marker + 1) * planes.points; plane++) {
+        const sheet = origin + planes.offsets[plane];
+        if (outermost === 2 && (sheet < low || sheet >= high)) continue;
+        for (let row = start; row < start + points; row++) {
+          const base = sheet + rows.offsets[row];
+          if (base < low || base >= high) continue;
+          if (atMarkers) {
+            const share = atMarkers[marker] * planes.densities[plane] * rows.densities[row];
+            for (let column = start; column < start + points; column++)
+              field[base + offsets[column]] += share * densities[column];
+          } else {
+            for (let column = start; column < start + points; column++) field[base + offsets[column]] = 0;
+          }
         }
       }
     }
-    interpolation.starts[marker + 1] = entries;
   }
-  return { markers, interpolation, ...transposed(interpolation, volumes) };
-}
 
-function transposed(
-  { starts, columns, weights }: SparseRows,
-  volumes: Float64Array,
-): Pick<Transfer, 'nodes' | 'spreading'> {
-  const entries = starts[starts.length - 1];
-  const sorted = columns.slice(0, entries).sort();
-  const nextEntry = new Map<number, number>();
-  for (let entry = 0; entry < entries; entry++)
-    if (sorted[entry] !== sorted[entry - 1]) nextEntry.set(sorted[entry], entry);
+  spread(atMarkers: Float64Array, field: RealArray, member = ALONE): void {
+    this.deposit(atMarkers, field, member);
+  }
 
-  const nodes = sharedIntegers(nextEntry.size);
-  const spreading = {
-    starts: sharedIntegers(nodes.length + 1),
-    columns: sharedIntegers(entries),
-    weights: sharedDoubles(entries),
-  };
-  nodes.set([...nextEntry.keys()]);
-  spreading.starts.set([...nextEntry.values(), entries]);
-  for (let marker = 0; marker + 1 < starts.length; marker++) {
-    for (let entry = starts[marker]; entry < starts[marker + 1]; entry++) {
-      const place = nextEntry.get(columns[entry]) as number;
-      nextEntry.set(columns[entry], place + 1);
-      spreading.columns[place] = marker;
-      spreading.weights[place] = weights[entry] / volumes[entry];
+  /** Sets the nodes that the markers reach to zero. */
+  clear(field: RealArray, member = ALONE): void {
+    this.deposit(null, field, member);
+  }
+
+  /** Calls `visit` with each node that a marker reaches, once for each marker that does. */
+  eachNode(visit: (element: number, marker: number, weight: number) => void): void {
+    const [columns, rows, planes] = this.reaches;
+    for (let marker = 0; marker < this.count; marker++) {
+      const start = marker * columns.points;
+      for (let plane = marker * planes.points; plane < (marker + 1) * planes.points; plane++) {
+        for (let row = start; row < start + rows.points; row++) {
+          for (let column = start; column < start + columns.points; column++) {
+            const element = this.layout.origin + planes.offsets[plane] + rows.offsets[row] + columns.offsets[column];
+            visit(element, marker, planes.weights[plane] * rows.weights[row] * columns.weights[column]);
+          }
+        }
+      }
     }
   }
-  return { nodes, spreading };
-}
-
-/** Sets `atMarkers` from `first` up to `end`. */
-export function interpolate(
-  { interpolation }: Transfer,
-  field: RealArray,
-  atMarkers: Float64Array,
-  first: number,
-  end: number,
-): void {
-  const { starts, columns, weights } = interpolation;
-  for (let marker = first; marker < end; marker++) {
-    let total = 0;
-    for (let entry = starts[marker], last = starts[marker + 1]; entry < last; entry++)
-      total += weights[entry] * field[columns[entry]];
-    atMarkers[marker] = total;
-  }
-}
-
-/** Adds to the field at `nodes` from `first` up to `end`. Each node gathers, so threads never write to the same one. */
-export function spread(
-  { nodes, spreading }: Transfer,
-  atMarkers: Float64Array,
-  field: RealArray,
-  first: number,
-  end: number,
-): void {
-  const { starts, columns, weights } = spreading;
-  for (let node = first; node < end; node++) {
-    let total = 0;
-    for (let entry = starts[node], last = starts[node + 1]; entry < last; entry++)
-      total += weights[entry] * atMarkers[columns[entry]];
-    field[nodes[node]] += total;
-  }
-}
-
-/** The same transfer with a field that holds only the touched nodes, in order: for work that needs no real field. */
-export function compact(transfer: Transfer): Transfer {
-  const places = new Map<number, number>();
-  const nodes = transfer.nodes.map((element, place) => {
-    places.set(element, place);
-    return place;
-  });
-  const columns = transfer.interpolation.columns.map((element) => places.get(element) ?? 0);
-  return { ...transfer, nodes, interpolation: { ...transfer.interpolation, columns } };
 }

@@ -28,7 +28,7 @@ function programFor(axes, faces, precision) {
     output: { averageFrom: 0 },
   });
   return new Simulation(
-    { spec, grid, bodies: [], implicitDiffusion: axes[0].seed % 2 === 0 },
+    { spec, grid, bodies: [], motions: [], implicitDiffusion: axes[0].seed % 2 === 0 },
     null,
     new ThreadTeam(createMeetingPlace(1), 0, 1),
   ).fields.program;

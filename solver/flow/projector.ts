@@ -1,0 +1,67 @@
+import { lift } from '../kernels/expression.ts';
+import type { Kernel, Store } from '../kernels/kernel.ts';
+import { allCells, allocateField, boxOf, type Field } from '../kernels/layout.ts';
+import { runTogether } from '../team/team.ts';
+import { viewsOf } from './fields.ts';
+import type { Flow } from './flow.ts';
+import { divergence, gradient } from './operators.ts';
+
+/** A spare vector field, and the projection P that takes away its divergence. It leaves the flow as it is. */
+export class Projector {
+  readonly vector: Field[];
+  private readonly flow: Flow;
+  private readonly kernels: Record<'clear' | 'copy' | 'divergence' | 'correct', Kernel>;
+  private readonly wraps: Kernel[];
+
+  constructor(flow: Flow) {
+    const { program, grid, layout, metrics, predicted, correction } = flow.fields;
+    this.flow = flow;
+    this.vector = grid.axes.map(() => allocateField(program, layout));
+    const vector = viewsOf(this.vector);
+    const withLowerFaces = boxOf((axis) => [axis < grid.dimension ? -1 : 0, layout.cells[axis]]);
+    const each = (value: (axis: number) => Store[1]): Store[] =>
+      metrics.axes.map((axis) => [vector[axis], value(axis)]);
+    this.kernels = {
+      clear: program.kernel({ name: 'clear spare', ...withLowerFaces, stores: each(() => lift(0)) }),
+      copy: program.kernel({ name: 'copy to spare', ...withLowerFaces, stores: each((axis) => predicted[axis].here) }),
+      divergence: program.kernel({
+        name: 'spare divergence',
+        ...allCells(layout),
+        stores: [[correction.here, divergence(metrics, vector)]],
+      }),
+      correct: program.kernel({
+        name: 'correct spare',
+        ...allCells(layout),
+        stores: each((axis) => vector[axis].minus(gradient(metrics, correction.here, axis))),
+      }),
+    };
+    this.wraps = metrics.axes
+      .filter((axis) => grid.axes[axis].periodic)
+      .map((axis) => {
+        const box = boxOf((other) => (other === axis ? [-1, 0] : [0, layout.cells[other]]));
+        return program.kernel({
+          name: 'wrap spare',
+          ...box,
+          stores: [[vector[axis], vector[axis].shift(axis, layout.cells[axis])]],
+        });
+      });
+  }
+
+  clear(): void {
+    runTogether(this.flow.team, this.kernels.clear);
+  }
+
+  /** With the flow through the faces of the domain, which must have been set. */
+  copyPredicted(): void {
+    runTogether(this.flow.team, this.kernels.copy);
+  }
+
+  /** Values on the faces of the domain are spoilt. */
+  project(): void {
+    const { flow, kernels, wraps } = this;
+    for (let index = 0; index < wraps.length; index++) runTogether(flow.team, wraps[index]);
+    runTogether(flow.team, kernels.divergence);
+    flow.solveForCorrection();
+    runTogether(flow.team, kernels.correct);
+  }
+}
