@@ -12,10 +12,8 @@ import { guessUnit } from '../../../solver/geometry/units.ts';
 import { buildGrid } from '../../../solver/mesh/grid.ts';
 import { assess } from '../../../solver/setup/assess.ts';
 import { caseFiles } from '../../../solver/setup/case-files.ts';
-import { prepareWith } from '../../../solver/setup/prepare.ts';
-import { referenceOf } from '../../../solver/setup/reference.ts';
+import { prepareWith, setupFrom } from '../../../solver/setup/prepare.ts';
 import { placeSurfaces, shapeSurface } from '../../../solver/setup/shapes.ts';
-import { wantsImplicitDiffusion } from '../../../solver/setup/step-limit.ts';
 import type { Assessment, Setup } from '../../../solver/setup/types.ts';
 import { windTunnel } from '../../../solver/setup/wind-tunnel.ts';
 import { type Drawing, drawSurface } from './drawing.ts';
@@ -40,8 +38,7 @@ async function setupOf(input: CaseInput): Promise<Setup> {
     return latest.setup;
   }
   const { grid, bodies } = latest.setup;
-  const setup = { spec, grid, bodies, reference: referenceOf(spec, grid, bodies) };
-  return { ...setup, implicitDiffusion: wantsImplicitDiffusion(setup) };
+  return setupFrom(spec, grid, bodies);
 }
 
 /** What the geometry worker can be asked. A project has a worker of its own, so paths never go stale in its cache. */

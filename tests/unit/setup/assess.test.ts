@@ -30,7 +30,7 @@ test('a sound case has its figures and no complaint', async () => {
 test('the step and the memory follow their formulas', async () => {
   const { step, steps, memoryBytes } = assess(await setUp(2, []));
   expect(((step * 20) / 1.2) ** 2 + ((step * 4 * 0.01 * 800) / 2.3) ** 2).toBeCloseTo(1, 9);
-  expect([steps, memoryBytes]).toEqual([Math.ceil(1 / step), 82 * 82 * 8 * 8 + 80 * 80 * 40]);
+  expect([steps, memoryBytes]).toEqual([Math.ceil(1 / step), 82 * 82 * 8 * 8 + 80 * 80 * 20]);
 });
 
 test.each([
