@@ -13,6 +13,7 @@ import { buildGrid } from '../../../solver/mesh/grid.ts';
 import { assess } from '../../../solver/setup/assess.ts';
 import { caseFiles } from '../../../solver/setup/case-files.ts';
 import { prepareWith, setupFrom } from '../../../solver/setup/prepare.ts';
+import { referenceOf } from '../../../solver/setup/reference.ts';
 import { placeSurfaces, shapeSurface } from '../../../solver/setup/shapes.ts';
 import type { Assessment, Setup } from '../../../solver/setup/types.ts';
 import { windTunnel } from '../../../solver/setup/wind-tunnel.ts';
