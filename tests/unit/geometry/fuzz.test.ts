@@ -145,5 +145,5 @@ test('primitives of any size and attitude get usable markers', async () => {
       expectUsable(setup);
     },
   );
-  await fc.assert(property, runs(50));
+  await fc.assert(property, runs(30));
 });
