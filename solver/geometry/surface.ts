@@ -50,10 +50,6 @@ export const centreOf = ({ min, max }: Bounds): Vector => mix(min, max, 0.5);
 export const boundsOverlap = (first: Bounds, second: Bounds, margin = 0): boolean =>
   first.min.every((low, axis) => low <= second.max[axis] + margin && second.min[axis] <= first.max[axis] + margin);
 
-/** Signed volume (area in 2D) of the cone from `apex` to a facet. */
-export const coneVolume = (surface: Surface, facet: number, apex: Vector): number =>
-  dot(subtract(cornerOf(surface, facet, 0), apex), areaVector(surface, facet)) / surface.dimension;
-
 export interface Measures {
   area: number;
   /** 0 for an open surface. */

@@ -10,7 +10,7 @@ import type { Setup } from './types.ts';
 import { type Finding, rounded } from './wording.ts';
 
 /** Above this U h / ν at a wall, central differences wiggle and the boundary layer is about a cell thick. */
-export const HIGHEST_CELL_REYNOLDS = 25;
+const HIGHEST_CELL_REYNOLDS = 25;
 /** Above this Reynolds number no desktop mesh resolves the flow. */
 const RESOLVABLE_REYNOLDS = 5000;
 /** Inlets balance if they differ by less than this share, which is what sampling their profiles can tell. */

@@ -7,7 +7,7 @@ import { deriveSites } from './derive.ts';
 import { markersOf, sitesOf } from './finish.ts';
 
 /** Markers at `positions`, with areas, normals and depths from the surface. `bodies` may bury some of it. */
-export function markersAt(
+function markersAt(
   body: PlacedBody,
   positions: readonly Vector[],
   grid: Grid,
@@ -24,7 +24,7 @@ export function markersAt(
   return markersOf(body.surface, sites, body.cellSize);
 }
 
-export const snapToBody = ({ surface }: PlacedBody, [x, y, z]: Vector): Vector =>
+const snapToBody = ({ surface }: PlacedBody, [x, y, z]: Vector): Vector =>
   FacetTree.of(surface).closest([x, y, surface.dimension === 2 ? 0 : z])?.point ?? [x, y, z];
 
 const positionsOf = ({ markers }: PlacedBody): Vector[] => sitesOf(markers).map(({ position }) => position);

@@ -33,7 +33,7 @@ export function refuseTooManyMarkers(count: number): void {
 }
 
 /** Moves a site onto its own side of the surface. One with no normal, from a speck, takes that of the facet. */
-export function snapSite(surface: Surface, site: Site): Site {
+function snapSite(surface: Surface, site: Site): Site {
   const tree = FacetTree.of(surface);
   const accept = (facet: number): boolean => dot(facetNormal(surface, facet), site.normal) >= FACING_APART;
   const hit = tree.closest(site.position, { accept }) ?? tree.closest(site.position);

@@ -7,7 +7,7 @@ import type { Sheet, Site } from './sheet.ts';
 import { arcLengths, CLOSEST, loopStations, pointAlong, stations } from './stations.ts';
 
 /** One unbroken line of a 2D sheet. Distances along it are in spacings, and wrap round a loop. */
-export class Strand {
+class Strand {
   readonly loop: boolean;
   readonly length: number;
   /** Whether the domain cuts its start and its end. */

@@ -6,7 +6,7 @@ import { distance, mix } from '../vector.ts';
 export const CLOSEST = 0.6;
 
 /** Whole intervals in a length; the bias keeps round-off from deciding at a half. */
-export const intervalsIn = (length: number): number => Math.max(1, Math.round(length + 1e-4));
+const intervalsIn = (length: number): number => Math.max(1, Math.round(length + 1e-4));
 
 /**
  * Distances about 1 apart along a line, its ends included. An end that the domain cuts stops half an interval short:
