@@ -1,0 +1,47 @@
+import { scene } from '../e2e/support/window.ts';
+import { openRunExample, photograph, type Studio, showResults } from './studio.ts';
+
+const PICTURE = { width: 560, height: 280 };
+
+export const cameraOn = (target: number[], reach: number, direction = {}) => ({
+  ...{ azimuth: 0, elevation: 0, up: 'y', parallel: true, ...direction },
+  framings: { wake: { target, reach } },
+});
+
+const oblique = { azimuth: -0.45, elevation: 0.4, parallel: false };
+const vortices = { colors: false, vortices: true };
+
+/** How each example is shown. One that is not listed gets the window's own first view. */
+const SCENES: Record<string, { fineness?: number; camera?: object; display?: object }> = {
+  cylinder: { camera: cameraOn([4.8, 0, 0], 3.2), display: { surface: 'plain' } },
+  aerofoil: {
+    camera: cameraOn([0.88, -0.1, 0], 0.52),
+    display: { surface: 'plain', ranges: { vorticityZ: [-25, 25] } },
+  },
+  channel: { camera: cameraOn([0.5, 0.205, 0], 0.205), display: { field: 'speed', surface: 'plain' } },
+  cavity: { camera: cameraOn([0.5, 0.5, 0], 0.54), display: { field: 'speed', contours: true } },
+  sphere: { camera: cameraOn([1.5, 0, 0], 1.4, { ...oblique, elevation: 0.25 }) },
+  house: {
+    fineness: 0.8,
+    camera: cameraOn([0.035, 0, 0.012], 0.055, { ...oblique, up: 'z' }),
+    display: { field: 'speed', slices: [{ normal: 2, at: 0.008 }], contours: true },
+  },
+  'taylor-green': {
+    camera: cameraOn([Math.PI, Math.PI, Math.PI], 4.6, oblique),
+    display: { ...vortices, vortexLevel: 0.6, region: 'domain' },
+  },
+};
+
+export const finenessOf = (id: string) => SCENES[id]?.fineness ?? 1;
+
+export async function photographExample(studio: Studio, id: string) {
+  const { page } = studio;
+  const { camera, display } = SCENES[id] ?? {};
+  await openRunExample(studio, id, finenessOf(id));
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await showResults(studio, { camera, 'results.display': display });
+  const { width, height } = await scene(page).boundingBox();
+  await page.setViewportSize({ width: 1280 + PICTURE.width - width, height: 720 + PICTURE.height - height });
+  await photograph(scene(page), `assets/examples/${id}.png`, '.viewport > :not(.scene) { visibility: hidden }');
+}
