@@ -6,9 +6,22 @@ import { report } from '../support/report.ts';
 import { geometry } from './geometry.ts';
 import { options, size, startUp } from './scaling.ts';
 import { bandwidth, stages } from './stages.ts';
+import { largeImport, projectSwitches } from './window-import.ts';
 import { manyFrames, streaming, watchedSolver } from './window-results.ts';
 
-const CASES = [stages, bandwidth, options, size, startUp, geometry, streaming, watchedSolver, manyFrames];
+const CASES = [
+  stages,
+  bandwidth,
+  options,
+  size,
+  startUp,
+  geometry,
+  streaming,
+  watchedSolver,
+  manyFrames,
+  largeImport,
+  projectSwitches,
+];
 
 const introduction = `# Performance
 

@@ -1,6 +1,22 @@
 import type { Browser, Page } from '@playwright/test';
+import { launchChromium, startWorkstation } from '../e2e/support/workstation.ts';
 
 // Measurements of a page in Chromium, for the benchmarks of the window.
+
+/** Gives `measure` a window on its start page, with its WebGL objects counted. */
+export async function inWindow(measure) {
+  const [workstation, browser] = [await startWorkstation(), await launchChromium()];
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    page.setDefaultTimeout(300_000);
+    await page.addInitScript(countWebGlObjects);
+    await page.goto(workstation.address);
+    return await measure({ workstation, browser, page });
+  } finally {
+    await browser.close();
+    await workstation.stop();
+  }
+}
 
 /** The longest task on the page's thread while `work` goes on, in ms: of the processor, and of the clock. */
 export async function longestTask(browser: Browser, page: Page, work: () => Promise<unknown>) {
