@@ -4,12 +4,18 @@
 import { parseArgs } from 'node:util';
 import { report } from '../support/report.ts';
 import { geometry } from './geometry.ts';
+import { cans } from './peers/cans.ts';
+import { gerris } from './peers/gerris.ts';
+import { openFoam } from './peers/openfoam.ts';
 import { options, size, startUp } from './scaling.ts';
 import { bandwidth, stages } from './stages.ts';
 import { largeImport, projectSwitches } from './window-import.ts';
 import { manyFrames, streaming, watchedSolver } from './window-results.ts';
 
 const CASES = [
+  cans,
+  openFoam,
+  gerris,
   stages,
   bandwidth,
   options,
