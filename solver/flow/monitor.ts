@@ -9,8 +9,8 @@ import type { Flow } from './flow.ts';
 import { drivingGravity } from './gravity.ts';
 import { divergence } from './operators.ts';
 
-/** An oscillating boundary gets about thirty steps a period, however gently it moves. */
-const RADIANS_PER_STEP = 0.2;
+/** An oscillating boundary or body gets about ninety steps a period, however gently it moves. */
+const RADIANS_PER_STEP = 0.07;
 
 const largest = (values: Expression[]): Expression => values.reduce((most, value) => most.max(value));
 

@@ -1,5 +1,7 @@
 // Parts of case files that tests, validation and benchmarks share.
 
+import { methodSchema } from '../../solver/case/method-schema.ts';
+
 export const refined = (from, to, fineFrom, fineTo, size, growth) => ({
   from,
   to,
@@ -68,3 +70,23 @@ export function sphereStl(radius, rings) {
   }
   return bytes;
 }
+
+/** Schaefer and Turek's case 2D-1: a cylinder in a channel at Re 20. */
+export function schaeferTurek(cells) {
+  const wall = { type: 'wall' };
+  return {
+    mesh: { x: refined(0, 2.2, 0.1, 0.4, 0.1 / cells, 1.04), y: refined(0, 0.41, 0.1, 0.3, 0.1 / cells, 1.02) },
+    fluid: { kinematicViscosity: 0.001 },
+    boundaries: {
+      xMin: { type: 'inlet', velocity: ['1.2*y*(0.41-y)/0.41^2', 0] },
+      xMax: { type: 'outlet' },
+      yMin: wall,
+      yMax: wall,
+    },
+    bodies: [{ name: 'cylinder', shape: { type: 'circle', radius: 0.05 }, position: [0.2, 0.2] }],
+    reference: { velocity: 0.2 },
+    time: { end: 8 },
+  };
+}
+
+export const METHODS = methodSchema.options.map(({ shape }) => shape.type.value).filter((type) => type !== 'auto');

@@ -3,12 +3,29 @@
 import { report } from '../support/report.ts';
 import { lidDrivenCavity } from './cases/cavity.ts';
 import { channelCylinder, sheddingCylinder, steadyCylinder } from './cases/cylinder.ts';
+import { everyMethod, feedbackStability, poissonModel } from './cases/methods.ts';
+import { exactMotions, impulsiveStart, oscillatingCylinder, oscillatingSphere } from './cases/moving.ts';
 import { sphere } from './cases/sphere.ts';
 import { taylorGreen } from './cases/taylor-green.ts';
 import { transition } from './cases/transition.ts';
 import { guarded } from './checks.ts';
 
-const CASES = [taylorGreen, lidDrivenCavity, steadyCylinder, sheddingCylinder, channelCylinder, sphere, transition];
+const CASES = [
+  taylorGreen,
+  lidDrivenCavity,
+  steadyCylinder,
+  sheddingCylinder,
+  channelCylinder,
+  sphere,
+  transition,
+  everyMethod,
+  poissonModel,
+  feedbackStability,
+  exactMotions,
+  oscillatingCylinder,
+  oscillatingSphere,
+  impulsiveStart,
+];
 
 const introduction = `# Validation
 

@@ -1,4 +1,4 @@
-import { cylinder, refined } from '../../support/cases.ts';
+import { cylinder, schaeferTurek } from '../../support/cases.ts';
 import { below, between, within } from '../../support/report.ts';
 import { run } from '../../support/run.ts';
 import { closure, gridOf, referenceTable } from '../checks.ts';
@@ -101,23 +101,7 @@ export const channelCylinder = {
   title: 'Cylinder in a channel, Re 20',
   method: 'Schäfer and Turek’s case 2D-1, with a parabolic inflow between walls, at 25 cells per diameter.',
   async run() {
-    const wall = { type: 'wall' };
-    const { summary, fields } = await run(
-      {
-        mesh: { x: refined(0, 2.2, 0.1, 0.4, 0.004, 1.04), y: refined(0, 0.41, 0.1, 0.3, 0.004, 1.02) },
-        fluid: { kinematicViscosity: 0.001 },
-        boundaries: {
-          xMin: { type: 'inlet', velocity: ['1.2*y*(0.41-y)/0.41^2', 0] },
-          xMax: { type: 'outlet' },
-          yMin: wall,
-          yMax: wall,
-        },
-        bodies: [{ shape: { type: 'circle', radius: 0.05 }, position: [0.2, 0.2] }],
-        reference: { velocity: 0.2 },
-        time: { end: 12 },
-      },
-      { threads: 0 },
-    );
+    const { summary, fields } = await run(schaeferTurek(25), { threads: 0 });
     return {
       grid: gridOf(fields),
       checks: [within('Cd', summary.bodies[0].meanCd, 5.5795, 6, 'Schäfer and Turek 1996'), closure(summary.bodies[0])],
