@@ -1,3 +1,4 @@
+import { on } from 'node:events';
 import type { Browser, Page } from '@playwright/test';
 import { launchChromium, startWorkstation } from '../e2e/support/workstation.ts';
 
@@ -58,14 +59,15 @@ export async function heldBy(page: Page) {
     return (usedSize + backingStorageSize) / 1e6;
   };
 
-  let workers = 0;
+  let [workers, calls] = [0, 0];
   for (const { type, targetId } of (await session.send('Target.getTargets')).targetInfos) {
     if (type !== 'worker') continue;
     const { sessionId } = await session.send('Target.attachToTarget', { targetId });
     workers += await megabytes(async (method) => {
-      const reply = new Promise((resolve) => session.once('Target.receivedMessageFromTarget', resolve));
-      await session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
-      return JSON.parse((await reply).message).result;
+      const id = ++calls;
+      const replies = on(session, 'Target.receivedMessageFromTarget');
+      await session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
+      for await (const [{ message }] of replies) if (JSON.parse(message).id === id) return JSON.parse(message).result;
     });
   }
   const pageMegabytes = await megabytes((method) => session.send(method));

@@ -1,4 +1,4 @@
-import { Trash2 } from 'lucide-react';
+import { Copy, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RunInfo } from '../../../electron/host/api.ts';
 import { host } from '../../../electron/host/client.ts';
@@ -13,11 +13,17 @@ import {
   reportError,
   Section,
   TextField,
+  toast,
 } from '../../widgets/index.ts';
 import { deleteRun, describeTime, hasEnded, STATE_LABELS, STUDY_RATIO, useSelectedRun } from '../state/runs.ts';
 import { savedRun } from '../state/saved.ts';
 import { GoOnButton, RunNotices } from './RunNotices.tsx';
 import { StudyButton } from './StudyButton.tsx';
+
+async function copyPath({ folder }: RunInfo): Promise<void> {
+  await navigator.clipboard.writeText(folder);
+  toast('The path is copied.');
+}
 
 function RunDetails({ run }: { run: RunInfo }): ReactNode {
   const { summary, progress } = run;
@@ -33,7 +39,6 @@ function RunDetails({ run }: { run: RunInfo }): ReactNode {
           check={(name) => (name.trim() ? undefined : 'Enter a name.')}
           onChange={(name) => host.renameRun(run.id, name).catch(reportError)}
         />
-        <GoOnButton run={run} />
       </Field>
       <Readout label="Simulated">{describeTime(run)}</Readout>
       <Readout label="Steps">{formatCount(progress?.steps ?? summary?.steps ?? 0)}</Readout>
@@ -44,9 +49,15 @@ function RunDetails({ run }: { run: RunInfo }): ReactNode {
           {formatNumber(100 * mismatch, 2)}%
         </Readout>
       )}
-      <Readout label="Folder" help="Open fields.pvd or surface.pvd there in ParaView.">
-        {run.folder}
-      </Readout>
+      <Field label="Folder" help="Open fields.pvd or surface.pvd there in ParaView.">
+        <span className="grow truncate" title={run.folder}>
+          {run.folder}
+        </span>
+        <IconButton icon={Copy} label="Copy the folder’s path" onClick={() => copyPath(run).catch(reportError)} />
+      </Field>
+      <Field label="">
+        <GoOnButton run={run} />
+      </Field>
     </>
   );
 }

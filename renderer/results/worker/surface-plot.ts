@@ -70,12 +70,12 @@ export async function surfacePlot(frame: Frame, { options, display }: PlotReques
     const { stations, distances, angles, closed } = section;
     const tail = tailOf(section, along);
     const x = stations.map(({ point }, index) => xOf(point, distances[index], angles[index]));
-    // A closed curve runs back along the underside. Signed by the way from nose to tail, backflow is negative on both.
+
     const y =
       name === 'Cp'
         ? scalarsAlong(section, frame.onSurface(surface, 'cp'))
         : tangentialAlong(section, surface.arrays.wallShearStress).map(
-            (shear, index) => (index > tail ? -shear : shear) / dynamicPressure(layout.reference),
+            (shear) => shear / dynamicPressure(layout.reference),
           );
     const sides = ['+', '−'].map((sign) => `${sign}${AXIS_NAMES[across]} side`);
     const facing = surface.arrays.normal.values[3 * stations[stations.length >> 1].from + across];
@@ -85,7 +85,9 @@ export async function surfacePlot(frame: Frame, { options, display }: PlotReques
       x.slice(0, tail + 1),
       y.slice(0, tail + 1),
     );
-    if (closed) addPiece(`${name}, ${sides[1]}`, x.slice(tail), y.slice(tail));
+    // A closed curve runs back along its second side. Signed from nose to tail, backflow is negative on both.
+    const back = y.slice(tail).map((value) => (name === 'Cf' ? -value : value));
+    if (closed) addPiece(`${name}, ${sides[1]}`, x.slice(tail), back);
   }
 
   const separations = separationsOn(frame, surface, sections).map(({ point, distance, angle }) =>
