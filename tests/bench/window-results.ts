@@ -5,7 +5,7 @@ import { button, node, readout } from '../e2e/support/window.ts';
 import { launchChromium, startWorkstation } from '../e2e/support/workstation.ts';
 import { below, noted } from '../support/report.ts';
 import { cylinder, sphere } from '../support/wake-cases.ts';
-import { countWebGlObjects, heldBy, longestTask } from './page-probes.ts';
+import { heldBy, inWindow, longestTask } from './page-probes.ts';
 
 const FRAMES = { warming: 20, measured: 500, traced: 3 };
 const SPELLS = { rounds: 3, seconds: 8 };
@@ -24,29 +24,23 @@ function endless(caseOf, across) {
 const LARGE = { '3D': endless(sphere, 39), '2D': endless(cylinder, 320) };
 
 /** Gives `measure` a window in which the case runs and is drawn. */
-async function watching(spec, measure) {
-  const [workstation, browser] = [await startWorkstation(), await launchChromium()];
-  try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    page.setDefaultTimeout(300_000);
-    await page.addInitScript(countWebGlObjects);
-    await page.goto(workstation.address);
-    await startCase(page, workstation, spec);
+const watching = (spec, measure) =>
+  inWindow(async ({ workstation, browser, page }) => {
+    await workstation.call('openProject', { source: { type: 'new', spec }, discard: true });
+    await page.reload();
+    await button(page, 'Run').click();
     await readout(page, 'Time shown').waitFor();
     const { cells } = JSON.parse(readFileSync(`${(await latestRun(workstation)).folder}/summary.json`, 'utf8'));
-    return await measure({ workstation, browser, page, size: `${cells.toLocaleString('en')} cells` });
-  } finally {
-    await browser.close();
-    await workstation.stop();
-  }
-}
+    return measure({ workstation, browser, page, size: `${cells.toLocaleString('en')} cells` });
+  });
 
 /** Resolves once so many new frames have been shown. */
 const framesShown = (page, count) =>
   readout(page, 'Time shown').evaluate(
     (output, wanted) =>
-      new Promise((resolve) => {
+      new Promise((resolve, reject) => {
         let seen = 0;
+        setTimeout(() => reject(new Error(`Only ${seen} of ${wanted} frames came in ten minutes.`)), 600_000);
         const watcher = new MutationObserver(() => ++seen === wanted && resolve(watcher.disconnect()));
         watcher.observe(output, { characterData: true, subtree: true });
       }),
