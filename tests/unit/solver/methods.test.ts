@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { methodSchema } from '../../../solver/case/method-schema.ts';
 import { DELTAS, selfWeight } from '../../../solver/geometry/delta.ts';
 import { runCase } from '../../../solver/run/run.ts';
 import { cylinder, METHODS, schaeferTurek, tunnel } from '../../support/cases.ts';
@@ -44,6 +45,8 @@ describe.each(METHODS)('%s', (type) => {
   });
 
   test('gives the same forces on two threads as on one, in 3D', async () => {
+    // Iterations that end early turn round-off into differences as large as their tolerance.
+    const method = { type, ...('tolerance' in methodSchema.parse({ type }) && { tolerance: 1e-11 }) };
     const [alone, shared] = [
       await run({ ...heaving(3, 0.1), method }),
       await run({ ...heaving(3, 0.1), method }, { threads: 2 }),
@@ -96,10 +99,12 @@ test('projection leaves no slip, on a fixed body or a moving one', async () => {
   }
 });
 
-test('the filtered source of Goza’s model problem converges, and the raw one does not', async () => {
+test('the filtered source of Goza’s model problem converges, and the raw one’s noise does not', async () => {
   const [coarse, fine] = [await poissonModelErrors(64, 'gaussian'), await poissonModelErrors(128, 'gaussian')];
   expect(fine.filtered).toBeLessThan(0.6 * coarse.filtered);
-  expect(fine.raw).toBeGreaterThan(10 * fine.filtered);
+  expect(fine.raw - fine.filtered).toBeGreaterThan(coarse.raw - coarse.filtered);
+  const narrow = await poissonModelErrors(128, 'roma');
+  expect(narrow.filtered).toBeLessThan(narrow.raw / 3);
 });
 
 test('feedback is stable below Girfoglio’s limit of 11, and not above it', async () => {

@@ -30,7 +30,7 @@ export const everyMethod = {
       ],
     ];
     const checks = [];
-    let first;
+    let first = null;
     for (const type of METHODS) {
       const solve = (input) => run({ ...input, method: { type } });
       const runs = [
@@ -81,12 +81,12 @@ export const poissonModel = {
   title: 'Goza’s filter',
   method:
     'Goza et al.’s Poisson problem, whose exact marker source is 1, with our transfer and filter and the Gaussian kernel. ' +
-    'Errors are the largest over the markers.',
+    'Errors are the largest over the markers, and orders are those of the last doubling.',
   async run() {
-    const sizes = [80, 160, 320];
+    const sizes = [80, 160, 320, 640];
     const errors = [];
     for (const cells of sizes) errors.push(await poissonModelErrors(cells, 'gaussian'));
-    const order = (key) => Math.log2(errors[0][key] / errors[2][key]) / 2;
+    const order = (key) => Math.log2(errors[2][key] / errors[3][key]);
     return {
       table: [
         ['Cells across', 'Raw error', 'Filtered error'],

@@ -127,7 +127,7 @@ export const oscillatingSphere = {
   async run() {
     const across = refined(-2, 2, -0.68, 0.68, 0.04, 1.12);
     const checks = [];
-    let grid;
+    let grid = '';
     for (const [reynolds, peak] of [
       [20, 5.93],
       [100, 3.09],
