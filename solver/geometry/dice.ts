@@ -116,6 +116,8 @@ export function clipToDomain(surface: Surface, grid: Grid): Surface {
     return slack.every((gap, axis) => {
       const margin = 1e-6 * gap;
       if (centre[axis] < min[axis] - margin || centre[axis] > max[axis] + margin) return false;
+      // A container is open where it meets a face, as a pipe is at an inlet.
+      if (surface.inverted) return centre[axis] > min[axis] + margin && centre[axis] < max[axis] - margin;
       if (centre[axis] < min[axis] + margin) return normal[axis] > 0;
       return centre[axis] <= max[axis] - margin || normal[axis] < 0;
     });

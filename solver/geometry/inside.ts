@@ -52,12 +52,13 @@ export function windingNumber(surface: Surface): (point: Vector) => number {
   return (point) => wrap(0, point);
 }
 
-/** Whether a point is in the solid. A surface with small gaps still has an inside; a flat sheet has none. */
+/** Whether a surface encloses a point. A surface with small gaps still has an inside; a flat sheet has none. */
 export function insideTest(surface: Surface): (x: number, y: number, z: number) => boolean {
   const winding = windingNumber(surface);
   const { boxes } = FacetTree.of(surface).hierarchy;
+  const sense = surface.inverted ? -1 : 1;
   return (x, y, z) => {
     const point: Vector = [x, y, surface.dimension === 2 ? 0 : z];
-    return point.every((at, axis) => at >= boxes[axis] && at <= boxes[3 + axis]) && winding(point) > 0.5;
+    return point.every((at, axis) => at >= boxes[axis] && at <= boxes[3 + axis]) && sense * winding(point) > 0.5;
   };
 }

@@ -51,12 +51,11 @@ function interpolation(surface: Surface, source: Markers, space: CellSpace): Omi
 /** The wetted surface of a body, for drawing results on. Given all the `bodies`, it leaves out what they bury. */
 export function buildSkin(body: PlacedBody, grid: Grid, bodies: readonly PlacedBody[] = []): Skin {
   const even = remesh(clipToDomain(body.surface, grid), grid);
-  const all = bodies.map(({ surface }) => surface);
-  const buried = buriedTest(body.surface, all, body.cellSize);
+  const buried = buriedTest(body, bodies, body.cellSize);
   const wetted = keepFacets(
     even,
     (facet) => body.markers.count > 0 && !buried?.(facetCentre(even, facet), facetNormal(even, facet)),
   );
-  const surface = { ...splitAtCreases(wetted), closed: body.surface.closed };
+  const surface = { ...splitAtCreases(wetted), closed: body.surface.closed, inverted: body.surface.inverted };
   return { surface, ...interpolation(surface, body.markers, new CellSpace(grid)) };
 }

@@ -61,13 +61,14 @@ export interface Measures {
 /** By the divergence theorem, about the middle of the body so that a far origin costs no digits. */
 export function measure(surface: Surface): Measures {
   const apex = centreOf(boundsOf(surface.points));
+  const sense = surface.inverted ? -1 : 1;
   let [area, volume] = [0, 0];
   let areaMoment = perAxis(() => 0);
   let volumeMoment = areaMoment;
   for (let facet = 0; facet < facetCount(surface); facet++) {
     const arm = subtract(facetCentre(surface, facet), apex);
     const vector = areaVector(surface, facet);
-    const cone = surface.closed ? dot(arm, vector) / surface.dimension : 0;
+    const cone = surface.closed ? (sense * dot(arm, vector)) / surface.dimension : 0;
     area += norm(vector);
     volume += cone;
     areaMoment = along(areaMoment, arm, norm(vector));
@@ -96,6 +97,16 @@ export function keepFacets(surface: Surface, keep: (facet: number) => boolean): 
     }
   }
   return { ...surface, points: points.slice(0, 3 * vertices), facets: facets.slice(0, corners) };
+}
+
+/** A solid's surface as the wall of a container of the same shape. */
+export function turnInsideOut(surface: Surface): Surface {
+  const facets = surface.facets.slice();
+  for (let first = 0; first < facets.length; first += surface.dimension) {
+    facets[first] = surface.facets[first + 1];
+    facets[first + 1] = surface.facets[first];
+  }
+  return { ...surface, facets, inverted: true };
 }
 
 /** Whether a facet names one vertex twice. */

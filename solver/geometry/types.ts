@@ -18,6 +18,8 @@ export interface Surface {
   facets: Uint32Array;
   /** Whether it encloses a volume. An open surface is a thin shell, wetted on both sides. */
   closed: boolean;
+  /** Set on a container: the fluid is what it encloses, so its facets face inwards. */
+  inverted?: true;
 }
 
 /** Lagrangian markers on the true surface of a body, in world coordinates. */

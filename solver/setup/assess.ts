@@ -3,6 +3,7 @@ import { clipToDomain } from '../geometry/dice.ts';
 import { frontalArea } from '../geometry/frontal-area.ts';
 import { grouped } from '../geometry/import/limits.ts';
 import { joinSurfaces } from '../geometry/surface.ts';
+import type { Surface } from '../geometry/types.ts';
 import { perAxis } from '../geometry/vector.ts';
 import { bodyFindings, isDuct } from './body-findings.ts';
 import { MAX_CELLS, memoryBytes } from './cost.ts';
@@ -25,14 +26,13 @@ const HIGHEST_BLOCKAGE = 0.05;
 function blockageOf({ grid, bodies, reference }: Setup): number {
   const sizes = reference.drag.map(Math.abs);
   const streamwise = sizes.indexOf(Math.max(...sizes));
-  const wetted = bodies.map(({ surface }) => clipToDomain(surface, grid));
-  const all = wetted.length === 1 ? wetted[0] : joinSurfaces(wetted, grid.dimension);
-  return (
-    frontalArea(
-      all,
-      perAxis((axis) => Number(axis === streamwise)),
-    ) / faceArea(grid, streamwise)
-  );
+  const direction = perAxis((axis) => Number(axis === streamwise));
+  const shadowOf = (surfaces: Surface[]): number =>
+    frontalArea(surfaces.length === 1 ? surfaces[0] : joinSurfaces(surfaces, grid.dimension), direction);
+  const solids = bodies.filter(({ inside }) => !inside).map(({ surface }) => clipToDomain(surface, grid));
+  // Containers are taken whole, as what is left of a pipe in the domain casts no shadow along itself.
+  const bore = shadowOf(bodies.filter(({ inside }) => inside).map(({ surface }) => surface));
+  return shadowOf(solids) / Math.min(bore || Infinity, faceArea(grid, streamwise));
 }
 
 function* sizeFindings({ spec, grid }: Setup, memory: number, available: number): Generator<Finding> {

@@ -8,6 +8,7 @@ import { PointGrid } from '../geometry/point-grid.ts';
 import { boundsOf, boundsOverlap, extentOf } from '../geometry/surface.ts';
 import type { Bounds, PlacedBody } from '../geometry/types.ts';
 import { dot, perAxis, vectorAt } from '../geometry/vector.ts';
+import { referenceBody } from './reference.ts';
 import type { Setup } from './types.ts';
 import { type Finding, percent, rounded } from './wording.ts';
 
@@ -36,10 +37,11 @@ export const finerCells = ({ spec }: Setup, size: number): string =>
     ? `set fine.size to ${rounded(size, 2)} or less on each axis of the mesh`
     : `raise the cell counts until cells are ${rounded(size, 2)} wide or less`;
 
-/** Whether the sides along the stream are walls: a duct, where confinement is part of the problem. */
+/** Whether the sides along the stream are walls, or a container holds the flow: a duct, where confinement is part of the problem. */
 export function isDuct({ spec, reference }: Setup): boolean {
   const boundaries = boundariesOf(spec);
   const walled = (axis: number): boolean => [0, 1].every((side) => boundaries[2 * axis + side]?.type === 'wall');
+  if (spec.bodies.some(({ fluidSide }) => fluidSide === 'inside')) return true;
   return [0, 1, 2].some((axis) => Math.abs(reference.drag[axis]) < 0.5 && walled(axis));
 }
 
@@ -59,7 +61,7 @@ function absence({ setup, body, path, name }: Subject): Finding {
     (_, axis) => body.bounds.min[axis] >= domain.min[axis] && body.bounds.max[axis] <= domain.max[axis],
   );
   const cause = within
-    ? 'has no markers in the flow: another body hides it, or it lies in a face of the domain. Move it or remove it'
+    ? 'has no markers in the flow: another body hides it, it is outside the container, or it lies in a face of the domain. Move it or remove it'
     : `${boundsOverlap(body.bounds, domain) ? 'has no surface in' : 'lies outside'} the domain: it spans ${describe(body.bounds)}, and the domain ${describe(domain)}. Check its unit, scale and position`;
   return { path, fatal: true, message: `${name} ${cause}` };
 }
@@ -114,7 +116,7 @@ function thinMarkers({ markers, cellSize }: PlacedBody): number[] {
 
 function* resolutionFindings({ setup, body, index, path, name }: Subject): Generator<Finding> {
   const size = Math.max(...extentOf(body.bounds));
-  const across = (index === 0 ? Math.min(size, setup.reference.length) : size) / body.cellSize;
+  const across = (index === referenceBody(setup.spec) ? Math.min(size, setup.reference.length) : size) / body.cellSize;
   if (across < FEWEST_CELLS_ACROSS - 1e-6) {
     const remedy = finerCells(setup, (across * body.cellSize) / (2 * FEWEST_CELLS_ACROSS));
     yield {
@@ -136,6 +138,7 @@ function* resolutionFindings({ setup, body, index, path, name }: Subject): Gener
 
 function* clearanceFindings({ setup, name, wetted, body }: Subject): Generator<Finding> {
   const { grid, spec, reference } = setup;
+  if (body.inside) return;
   const domain = domainOf(grid);
   const width = Math.min(reference.length, disturbanceWidth(body.bounds, grid.dimension));
   for (const [face, { type }] of boundariesOf(spec).entries()) {

@@ -2,6 +2,7 @@ import { boundariesOf, FACE_NAMES, type FaceName } from '../case/schema.ts';
 import { FacetTree } from '../geometry/facet-tree.ts';
 import { insideTest } from '../geometry/inside.ts';
 import { boundsOverlap } from '../geometry/surface.ts';
+import type { PlacedBody, Vector } from '../geometry/types.ts';
 import { toVector } from '../geometry/vector.ts';
 import { finerCells } from './body-findings.ts';
 import { STABLE_COURANT, stepAt } from './step-limit.ts';
@@ -89,15 +90,31 @@ export function* timeFindings(setup: Setup, surveys: VelocitySurvey[], steps: nu
   }
 }
 
+/** A probe on the surface itself is meant. */
+const touches = ({ surface, cellSize }: PlacedBody, at: Vector): boolean =>
+  Boolean(FacetTree.of(surface).closest(at, { reach: 0.01 * cellSize }));
+
 export function* probeFindings({ spec, bodies }: Setup): Generator<Finding> {
-  for (const { surface, bounds, name, cellSize } of bodies) {
+  const containers = bodies.filter(({ inside }) => inside);
+  const fluids = spec.probes.length > 0 ? containers.map(({ surface }) => insideTest(surface)) : [];
+  for (const [index, probe] of spec.probes.entries()) {
+    const at = toVector(probe.at);
+    const holds = (body: PlacedBody, slot: number): boolean =>
+      Boolean(body.motion) || fluids[slot](...at) || touches(body, at);
+    if (containers.length === 0 || containers.some(holds)) continue;
+    yield {
+      path: ['probes', index, 'at'],
+      message: `"${probe.name}" is outside the container "${containers[0].name}", where the flow has no meaning: move it into the fluid`,
+    };
+  }
+  for (const body of bodies.filter(({ inside, motion }) => !inside && !motion)) {
+    const { surface, bounds, name } = body;
     let inside: ReturnType<typeof insideTest> | undefined;
     for (const [index, probe] of spec.probes.entries()) {
       const at = toVector(probe.at);
       if (!surface.closed || !boundsOverlap({ min: at, max: at }, bounds)) continue;
       inside ??= insideTest(surface);
-      // A probe on the surface itself is meant.
-      if (!inside(...at) || FacetTree.of(surface).closest(at, { reach: 0.01 * cellSize })) continue;
+      if (!inside(...at) || touches(body, at)) continue;
       yield {
         path: ['probes', index, 'at'],
         message: `"${probe.name}" is inside "${name}", where the flow has no meaning: move it into the fluid`,

@@ -1,6 +1,6 @@
 import { type BodySpec, bodyName } from '../case/body-schema.ts';
 import { InputError } from '../case/input-error.ts';
-import { buriedTest } from '../geometry/buried.ts';
+import { buriedTest, type Neighbour } from '../geometry/buried.ts';
 import { finestWidth } from '../geometry/cell-space.ts';
 import { domainOf } from '../geometry/dice.ts';
 import { deriveSites } from '../geometry/markers/derive.ts';
@@ -11,15 +11,14 @@ import type { Site } from '../geometry/markers/sheet.ts';
 import { placementOf } from '../geometry/placement.ts';
 import { type Measures, measure, surfaceBounds } from '../geometry/surface.ts';
 import type { PlacedBody, Surface, Vector } from '../geometry/types.ts';
-import { along, dot, subtract, toVector, unit } from '../geometry/vector.ts';
+import { along, dot, subtract, times, toVector, unit } from '../geometry/vector.ts';
 import type { Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
 import type { CaseFiles } from './case-files.ts';
-import { motionPlanOf } from './motion-plan.ts';
 import type { ShapeSurface } from './shapes.ts';
 
 /** A body's surface in the world, and the part of it that is in the domain. */
-export interface ClippedShape extends ShapeSurface {
+export interface ClippedShape extends ShapeSurface, Neighbour {
   wetted: Surface;
 }
 
@@ -41,8 +40,9 @@ function onExactShape(sites: Site[], body: BodySpec): Site[] {
   if (shape.type !== 'circle' && shape.type !== 'sphere') return sites;
   const centre = toVector(position);
   return sites.map((site) => {
-    const normal = unit(subtract(site.position, centre));
-    return { ...site, normal, position: along(centre, normal, shape.radius * scale) };
+    const radial = unit(subtract(site.position, centre));
+    const normal = body.fluidSide === 'inside' ? times(radial, -1) : radial;
+    return { ...site, normal, position: along(centre, radial, shape.radius * scale) };
   });
 }
 
@@ -59,7 +59,7 @@ function enclosedBy(sites: Site[], apex: Vector, dimension: number): Omit<Measur
     volume += (area * dot(arm, normal)) / dimension;
     moment = along(moment, arm, (area * dot(arm, normal)) / (dimension + 1));
   }
-  return { volume, centroid: along(apex, moment, 1 / (volume || 1)) };
+  return { volume: Math.abs(volume), centroid: along(apex, moment, 1 / (volume || 1)) };
 }
 
 export async function placeBody(
@@ -68,11 +68,10 @@ export async function placeBody(
   shapes: ClippedShape[],
   grid: Grid,
   files: CaseFiles,
-  end: number,
 ): Promise<PlacedBody> {
-  const { surface, wetted, notes } = shapes[index];
-  const all = shapes.map((shape) => shape.surface);
-  const buried = buriedTest(surface, all, finestWidth(grid, surface));
+  const { surface, wetted, notes, motion } = shapes[index];
+  const inside = body.fluidSide === 'inside';
+  const buried = buriedTest(shapes[index], shapes, finestWidth(grid, surface));
   const { path } = body.markers;
   const given =
     path === undefined ? undefined : await atKey(['markers', 'path'], () => readMarkers(body, path, grid, files));
@@ -91,8 +90,6 @@ export async function placeBody(
     origin: toVector(body.position),
     bounds: surfaceBounds(surface),
     markers: markersOf(surface, sites, cellSize),
-    inside: false,
-    motion: motionPlanOf(body, end),
-    ...{ surface, volume, centroid, cellSize, cut, notes },
+    ...{ surface, volume, centroid, cellSize, cut, inside, motion, notes },
   };
 }

@@ -7,6 +7,7 @@ import { buildGrid, type Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
 import { type CaseFiles, caseFiles } from './case-files.ts';
 import { chooseMethod } from './method-traits.ts';
+import { motionPlanOf } from './motion-plan.ts';
 import { surveyMotion } from './motion-survey.ts';
 import { placeBody } from './place-body.ts';
 import { referenceOf } from './reference.ts';
@@ -24,8 +25,9 @@ export function setupFrom(spec: Case, grid: Grid, bodies: PlacedBody[]): Setup {
 /** `prepareCase` for a case that is being edited: `files` remembers what it has imported. */
 export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> {
   const grid = buildGrid(spec);
-  const shapes = (await placeSurfaces(spec, files)).map((shape) => ({
+  const shapes = (await placeSurfaces(spec, files)).map((shape, index) => ({
     ...shape,
+    motion: motionPlanOf(spec.bodies[index], spec.time.end),
     wetted: clipToDomain(shape.surface, grid),
   }));
   let markers = 0;
@@ -35,7 +37,7 @@ export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> 
   }
   const bodies: PlacedBody[] = [];
   for (const [index, body] of spec.bodies.entries()) {
-    bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files, spec.time.end)));
+    bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files)));
   }
   return setupFrom(spec, grid, bodies);
 }

@@ -57,6 +57,13 @@ function bodyScales(
   return { length, area: frontal > 1e-9 * size ** 2 ? frontal : measure(wetted).area };
 }
 
+/** The body that the default scales describe: the first that is not a container, or else the first. */
+export const referenceBody = ({ bodies }: Case): number =>
+  Math.max(
+    0,
+    bodies.findIndex(({ fluidSide }) => fluidSide === 'outside'),
+  );
+
 /** The scales that the case gives, and the defaults for those that it does not. */
 export function referenceOf(spec: Case, grid: Grid, bodies: readonly PlacedBody[]): Reference {
   const surveys = surveyVelocities(spec, grid);
@@ -66,8 +73,11 @@ export function referenceOf(spec: Case, grid: Grid, bodies: readonly PlacedBody[
   const given = spec.reference;
   const complete = given.length !== undefined && (given.area !== undefined || grid.dimension === 2);
   const domain = Math.abs(dot(extentOf(domainOf(grid)), lift.map(Math.abs) as Vector));
+  const chief = referenceBody(spec);
   const scales: Scales =
-    bodies.length > 0 && !complete ? bodyScales(spec.bodies[0], bodies[0], grid, { drag, lift }) : { length: domain };
+    bodies.length > 0 && !complete
+      ? bodyScales(spec.bodies[chief], bodies[chief], grid, { drag, lift })
+      : { length: domain };
   const length = given.length ?? scales.length;
   return {
     velocity: given.velocity ?? (inlet ? norm(inlet.mean) : Math.max(0, ...surveys.map(({ fastest }) => fastest)) || 1),

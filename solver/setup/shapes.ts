@@ -1,4 +1,5 @@
 import type { Shape } from '../case/body-schema.ts';
+import { InputError } from '../case/input-error.ts';
 import { type Case, type Dimension, dimensionOf } from '../case/schema.ts';
 import { placementOf, placeSurface } from '../geometry/placement.ts';
 import {
@@ -11,7 +12,7 @@ import {
   TURN_SEGMENTS,
 } from '../geometry/primitives.ts';
 import { repairOutlines } from '../geometry/repair/outline.ts';
-import { polyline } from '../geometry/surface.ts';
+import { polyline, turnInsideOut } from '../geometry/surface.ts';
 import type { Surface } from '../geometry/types.ts';
 import { toVector } from '../geometry/vector.ts';
 import { atKey } from './at-key.ts';
@@ -67,7 +68,14 @@ export async function placeSurfaces(spec: Pick<Case, 'mesh' | 'bodies'>, files: 
   const placed: ShapeSurface[] = [];
   for (const [index, body] of spec.bodies.entries()) {
     const own = await atKey(['bodies', index, 'shape'], () => shapeSurface(body.shape, dimensionOf(spec), files));
-    placed.push({ ...own, surface: placeSurface(own.surface, placementOf(body)) });
+    const isContainer = body.fluidSide === 'inside';
+    if (isContainer && !own.surface.closed) {
+      const message =
+        'is "inside", but an open surface has no inside: close it (a pipe needs caps, which may lie beyond the domain), or use "outside" for a thin shell';
+      throw new InputError([{ path: ['bodies', index, 'fluidSide'], message }]);
+    }
+    const surface = placeSurface(own.surface, placementOf(body));
+    placed.push({ ...own, surface: isContainer ? turnInsideOut(surface) : surface });
   }
   return placed;
 }

@@ -35,7 +35,7 @@ export interface Assessment {
   markers: number;
   /** Reference length over the cell size at each body. */
   cellsPerBody: number[];
-  /** Frontal area of the bodies over the domain's cross-section. */
+  /** Frontal area of the bodies over the cross-section of the domain, or of the containers. */
   blockage: number;
   memoryBytes: number;
   /** Estimated time step in seconds, and the number of steps to the end. */

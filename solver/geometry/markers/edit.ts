@@ -13,14 +13,8 @@ function markersAt(
   grid: Grid,
   bodies: readonly PlacedBody[] = [],
 ): Markers {
-  const all = bodies.map(({ surface }) => surface);
   const given = positions.map((position) => ({ position }));
-  const sites = deriveSites(
-    given,
-    clipToDomain(body.surface, grid),
-    grid,
-    buriedTest(body.surface, all, body.cellSize),
-  );
+  const sites = deriveSites(given, clipToDomain(body.surface, grid), grid, buriedTest(body, bodies, body.cellSize));
   return markersOf(body.surface, sites, body.cellSize);
 }
 

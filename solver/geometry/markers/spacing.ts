@@ -43,8 +43,7 @@ export function neighbourDistances({ count, positions, normals }: Markers, space
 function findGaps(body: PlacedBody, grid: Grid, spacing: number, bodies: readonly PlacedBody[]): Float64Array {
   const sheet = sheetOf(clipToDomain(body.surface, grid), grid, spacing, CREASE_ANGLE);
   const samples = wettedSamples(sheet);
-  const all = bodies.map(({ surface }) => surface);
-  const buried = buriedTest(body.surface, all, body.cellSize);
+  const buried = buriedTest(body, bodies, body.cellSize);
   const markers = new PointGrid(sheet.space.mapPoints(body.markers.positions), 1);
   const neighbours = new PointGrid(samples.positions, 1);
   const covered = new Uint8Array(samples.count);
