@@ -1,6 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { parseCaseInput } from '../../solver/case/parse.ts';
+import { filePathsOf } from '../../solver/project/paths.ts';
 import { importBodies } from '../setup/bodies/import-body.tsx';
 import { Empty, reportError, toast } from '../widgets/index.ts';
 import { openProject } from './project-actions.ts';
@@ -12,7 +13,7 @@ async function receive(files: File[]): Promise<void> {
   if (files.some(({ name }) => /\.wakeline$/i.test(name))) return needsPath();
   if (!caseFile) return importBodies(files);
   const spec = parseCaseInput(await caseFile.bytes());
-  if (spec.bodies?.some(({ shape, markers }) => shape.type === 'file' || markers?.path)) return needsPath();
+  if ([...filePathsOf(spec)].length > 0) return needsPath();
   await openProject({ type: 'new', spec });
 }
 

@@ -3,6 +3,7 @@ import { ResultsInspector, RunInspector } from '../results/index.ts';
 import { GeometryInspector } from '../setup/bodies/GeometryInspector.tsx';
 import { BoundariesInspector } from '../setup/boundaries/BoundariesInspector.tsx';
 import { SchemaSection } from '../setup/form/SchemaForm.tsx';
+import { MethodInspector } from '../setup/MethodInspector.tsx';
 import { MarkersInspector } from '../setup/markers/MarkersInspector.tsx';
 import { MeshInspector } from '../setup/mesh/MeshInspector.tsx';
 import { PhysicsInspector } from '../setup/PhysicsInspector.tsx';
@@ -18,12 +19,7 @@ const INSPECTORS: Record<NodeId, ComponentType> = {
   mesh: MeshInspector,
   physics: PhysicsInspector,
   boundaries: BoundariesInspector,
-  method: () => (
-    <>
-      <SchemaSection path={['method']} />
-      <SchemaSection path={['numerics']} />
-    </>
-  ),
+  method: MethodInspector,
   monitors: MonitorsInspector,
   run: () => (
     <>

@@ -13,6 +13,8 @@ import { DomainFaces } from './boundaries/DomainFaces.tsx';
 import { MarkerLayer } from './markers/MarkerLayer.tsx';
 import { MARKER_HINTS, type MarkerTool, MarkerTools } from './markers/MarkerTools.tsx';
 import { GridPlanes, MeshHandles } from './mesh/MeshLayer.tsx';
+import { MotionLayer } from './motion/MotionLayer.tsx';
+import { usePreview } from './motion/preview.ts';
 import { ProbeHandles } from './Probes.tsx';
 import { Ruler } from './Ruler.tsx';
 
@@ -36,6 +38,7 @@ export function SetupScene({ planar }: { planar: boolean }): ReactNode {
   const hidden = useStore(useScene().state, ({ setupHiders }) => setupHiders > 0);
   const [withGrid] = useViewState('show.grid', planar);
   const [withMarkers] = useViewState('show.markers', false);
+  const resting = usePreview(({ time }) => time === null);
   const handles = tool === 'select';
   return (
     <>
@@ -44,8 +47,9 @@ export function SetupScene({ planar }: { planar: boolean }): ReactNode {
           <Bodies planar={planar} />
           <DomainFaces spec={spec} planar={planar} />
           {(withGrid || node === 'mesh') && <GridPlanes strong={node === 'mesh'} />}
-          {(withMarkers || node === 'markers') && <MarkerLayer />}
-          {handles && node === 'geometry' && <SelectedBody planar={planar} />}
+          {resting && (withMarkers || node === 'markers') && <MarkerLayer />}
+          {(node === 'geometry' || node === 'mesh') && <MotionLayer close={node === 'geometry'} />}
+          {handles && resting && node === 'geometry' && <SelectedBody planar={planar} />}
           {handles && node === 'mesh' && <MeshHandles mesh={spec.mesh} />}
           {handles && node === 'monitors' && <ProbeHandles spec={spec} />}
         </>

@@ -1,7 +1,9 @@
 import type { MeshSpec } from '../../solver/case/mesh-schema.ts';
 import { AXIS_NAMES } from '../../solver/case/schema.ts';
+import { mergeBounds } from '../../solver/geometry/surface.ts';
 import type { Bounds, Vector } from '../../solver/geometry/types.ts';
 import { toVector } from '../../solver/geometry/vector.ts';
+import type { Setup } from '../../solver/setup/types.ts';
 import { cornersOf } from '../viewport/camera.ts';
 import type { ShapeData } from '../viewport/use-shape.ts';
 
@@ -17,6 +19,16 @@ export const domainOf = (mesh: MeshSpec): Bounds => boundsAlong(mesh, false);
 
 /** Along an axis that has no fine region, the whole domain. */
 export const fineRegionOf = (mesh: MeshSpec): Bounds => boundsAlong(mesh, true);
+
+/** All the places that a moving body passes through; null if it is fixed, or its motion is not defined. */
+export function sweptBy({ motions }: Setup, index: number): Bounds | null {
+  const motion = motions[index];
+  return motion && motion.undefinedAt === undefined && Number.isFinite(motion.swept.min[0]) ? motion.swept : null;
+}
+
+/** `bounds`, widened to all that the case's moving bodies sweep. */
+export const withSweeps = (bounds: Bounds, setup: Setup | null): Bounds =>
+  mergeBounds([bounds, ...(setup?.bodies.flatMap((_, index) => sweptBy(setup, index) ?? []) ?? [])]);
 
 /** One face of a box, as a flat box. Faces are numbered as in `FACE_NAMES`. */
 export function faceOf({ min, max }: Bounds, face: number): Bounds {

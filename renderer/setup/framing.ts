@@ -4,13 +4,14 @@ import { dimensionOf } from '../../solver/case/schema.ts';
 import { extentOf } from '../../solver/geometry/surface.ts';
 import type { Bounds } from '../../solver/geometry/types.ts';
 import { toVector } from '../../solver/geometry/vector.ts';
+import type { Setup } from '../../solver/setup/types.ts';
 import { usePrepared } from '../state/prepared.ts';
 import { setViewState, useProject } from '../state/project.ts';
 import { type NodeId, useSelection } from '../state/selection.ts';
 import { FRONT_POSE, type Pose } from '../viewport/camera.ts';
 import { getScene } from '../viewport/scene.ts';
-import { boundsOfBodies, shownBodies } from './bodies/shown-bodies.ts';
-import { domainOf, fineRegionOf } from './extent.ts';
+import { boundsOfBodies, isContainer, shownBodies } from './bodies/shown-bodies.ts';
+import { domainOf, fineRegionOf, withSweeps } from './extent.ts';
 
 // A domain is tens of times larger than its bodies, so no one zoom serves every step. Each node has a subject that the
 // camera frames until the user moves it; from then on that subject keeps the user's framing. All share one direction.
@@ -49,13 +50,17 @@ let awaited = false;
 export const subjectOf = (node: NodeId): Subject => SUBJECTS[node] ?? 'wake';
 const currentSubject = (): Subject => subjectOf(useSelection.getState().node);
 
+const motionsOf = (setup: Setup | null): string => JSON.stringify(setup?.spec.bodies.map(({ motion }) => motion));
+
 function boundsOfSubject(subject: Subject): [Bounds, number] | null {
-  const { checked } = usePrepared.getState();
+  const { checked, setup } = usePrepared.getState();
   if (!checked) return null;
   const domain = domainOf(checked.mesh);
-  const bodies = boundsOfBodies(shownBodies());
+  const resting = boundsOfBodies(shownBodies());
+  const bodies = resting && withSweeps(resting, setup);
   if (subject === 'domain' || (!bodies && (subject === 'wake' || checked.mesh.z))) return [domain, MARGINS.domain];
   if (!bodies) return [fineRegionOf(checked.mesh), 1.6];
+  if (shownBodies().some(isContainer)) return [bodies, MARGINS.domain];
   if (subject === 'bodies') return [bodies, MARGINS.bodies];
   const [before, after, side] = WAKE_WIDTHS[dimensionOf(checked)];
   const [length, ...across] = extentOf(bodies);
@@ -124,8 +129,9 @@ export function useFraming(planar: boolean): void {
     restoreCamera(planar);
     const subscriptions = [
       useSelection.subscribe(({ node }, previous) => SUBJECTS[node] !== SUBJECTS[previous.node] && frameSubject()),
-      usePrepared.subscribe(({ drawings, busy }, previous) => {
-        if (awaited || drawings.length > previous.drawings.length) frameSubject();
+      usePrepared.subscribe(({ drawings, setup, busy }, previous) => {
+        const grown = drawings.length > previous.drawings.length || motionsOf(setup) !== motionsOf(previous.setup);
+        if (awaited || grown) frameSubject();
         awaited &&= busy;
       }),
       getScene().state.subscribe(({ pose, width, height }, previous) => {

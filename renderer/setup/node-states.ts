@@ -1,4 +1,3 @@
-import { schemaAt } from '../../solver/case/json-schema.ts';
 import { dimensionOf } from '../../solver/case/schema.ts';
 import { usePrepared } from '../state/prepared.ts';
 import { useProject } from '../state/project.ts';
@@ -6,12 +5,13 @@ import { NODES, type NodeId, type NodeStatus } from '../state/selection.ts';
 import { formatCount, plural } from '../widgets/index.ts';
 import { bodiesOf } from './bodies/actions.ts';
 import { formatReynolds } from './figures.ts';
+import { methodInUse } from './MethodInspector.tsx';
 import { nodeOfPath } from './places.ts';
 
 /** The state of every node: its own, or else that of the worst problem with its keys. */
 export function useNodeStates(ofRuns: Record<'run' | 'results', NodeStatus>): Record<NodeId, NodeStatus> {
   const spec = useProject((state) => state.spec);
-  const { assessment, problems, busy } = usePrepared();
+  const { assessment, setup, problems, busy } = usePrepared();
   const bodies = bodiesOf(spec).length;
   const probes = spec.probes?.length ?? 0;
   const derived = (detail: string | null): NodeStatus => ({
@@ -24,7 +24,7 @@ export function useNodeStates(ofRuns: Record<'run' | 'results', NodeStatus>): Re
     mesh: derived(assessment && formatCount(assessment.cells)),
     physics: { state: 'ready', detail: assessment ? `Re ${formatReynolds(assessment.reynolds)}` : undefined },
     boundaries: { state: 'ready' },
-    method: { state: 'ready', detail: spec.method ? schemaAt(spec, ['method'])?.title : 'Automatic' },
+    method: { state: 'ready', detail: setup && bodies ? methodInUse(setup)?.title : undefined },
     monitors: { state: 'ready', detail: probes ? plural(probes, 'probe') : undefined },
     ...ofRuns,
   };

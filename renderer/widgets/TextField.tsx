@@ -1,5 +1,8 @@
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 
+/** Longer text may not fit, so it is also shown on hovering. */
+const LONG_TEXT = 24;
+
 export interface InputProps {
   /** The accessible name. Wrap the control in a `Field` to show one. */
   label: string;
@@ -42,7 +45,11 @@ export function TextField(props: TextFieldProps): ReactNode {
   };
 
   return (
-    <label className="input" data-invalid={invalid || fault !== undefined} title={fault}>
+    <label
+      className="input"
+      data-invalid={invalid || fault !== undefined}
+      title={fault ?? (value.length > LONG_TEXT ? value : undefined)}
+    >
       {prefix && <span className="input-affix">{prefix}</span>}
       <input
         aria-label={label}

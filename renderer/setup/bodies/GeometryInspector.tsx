@@ -39,6 +39,7 @@ import {
 import { OwnFault, SchemaFields } from '../form/SchemaForm.tsx';
 import { useDimension, useFault } from '../form/use-key.ts';
 import { typeOf } from '../form/values.ts';
+import { MotionSection } from '../motion/MotionSection.tsx';
 import {
   addPrimitive,
   type BodyInput,
@@ -150,7 +151,7 @@ function BodyInspector({ index, body }: { index: number; body: BodyInput }): Rea
         <OwnFault path={[...path, 'shape']} />
         <SchemaFields
           path={path}
-          omit={['shape', 'markers', ...PLACEMENT_KEYS]}
+          omit={['shape', 'markers', 'motion', ...PLACEMENT_KEYS]}
           placeholders={{ name: bodyName(body, index) }}
         />
         {body.shape.type === 'file' && <Readout label="File">{body.shape.path}</Readout>}
@@ -164,6 +165,7 @@ function BodyInspector({ index, body }: { index: number; body: BodyInput }): Rea
       <Section title="Placement">
         <SchemaFields path={path} only={PLACEMENT_KEYS} placeholders={{ rotation: '0', position: '0' }} />
       </Section>
+      <MotionSection index={index} body={body} />
       <SurfaceSection index={index} />
     </>
   );

@@ -1,12 +1,12 @@
 import { FacetTree, type Hit } from '../../../solver/geometry/facet-tree.ts';
 import { toBody, toWorld, turnToBody } from '../../../solver/geometry/placement.ts';
-import { cornerOf } from '../../../solver/geometry/surface.ts';
+import { cornerOf, facetNormal } from '../../../solver/geometry/surface.ts';
 import type { Vector } from '../../../solver/geometry/types.ts';
-import { distance } from '../../../solver/geometry/vector.ts';
+import { distance, dot } from '../../../solver/geometry/vector.ts';
 import { getScene, type ScreenPoint } from '../../viewport/scene.ts';
 import { AXES, hitPlane, type Ray } from '../../viewport/space.ts';
 import type { TreeData } from '../worker/drawing.ts';
-import { type ShownBody, shownBodies } from './shown-bodies.ts';
+import { isContainer, type ShownBody, shownBodies } from './shown-bodies.ts';
 
 const NEAR_PIXELS = 8;
 
@@ -33,10 +33,14 @@ function search(
   };
 }
 
-const hitFill = (body: ShownBody, { origin, direction }: Ray): BodyHit | undefined =>
-  search(body, body.drawing.fillTree, (tree) =>
-    tree.cast(toBody(body.placement, origin), turnToBody(body.placement, direction)),
-  );
+/** The near walls of a container are not drawn, so a ray passes through them. */
+function hitFill(body: ShownBody, { origin, direction }: Ray): BodyHit | undefined {
+  const heading = turnToBody(body.placement, direction);
+  return search(body, body.drawing.fillTree, (tree) => {
+    const accept = (facet: number): boolean => !isContainer(body) || dot(facetNormal(tree.surface, facet), heading) > 0;
+    return tree.cast(toBody(body.placement, origin), heading, { accept });
+  });
+}
 
 /** The nearest point of a 2D body's outline. */
 export const nearestOnOutline = (body: ShownBody, point: Vector): BodyHit | undefined =>
@@ -60,4 +64,4 @@ export function pickSurface(pointer: ScreenPoint, planar: boolean, bodies = show
 
 export const pickBody = (pointer: ScreenPoint, planar: boolean): ShownBody | undefined =>
   pickSurface(pointer, planar)?.body ??
-  (planar ? shownBodies().findLast((body) => hitFill(body, getScene().ray(pointer))) : undefined);
+  (planar ? shownBodies().findLast((body) => !isContainer(body) && hitFill(body, getScene().ray(pointer))) : undefined);

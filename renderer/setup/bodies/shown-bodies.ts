@@ -50,5 +50,7 @@ export function useShownBodies(withHidden = false): ShownBody[] {
   return useMemo(() => place(checked, drawings, withHidden ? [] : hidden), [checked, drawings, hidden, withHidden]);
 }
 
+export const isContainer = ({ spec }: ShownBody): boolean => spec.fluidSide === 'inside';
+
 export const boundsOfBodies = (bodies: ShownBody[]): Bounds | null =>
   bodies.length > 0 ? mergeBounds(bodies.map(({ bounds }) => bounds)) : null;

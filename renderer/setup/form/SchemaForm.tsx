@@ -16,10 +16,10 @@ function LeafField(props: KeyProps): ReactNode {
   const { value, set, label, help } = useKey(props);
   const error = useFault(path, true);
   const Control = isVector(node) ? VectorControl : node.items && isVector(node.items) ? PointsControl : ScalarControl;
-  const wide = Control !== ScalarControl;
+  const wide = Control !== ScalarControl || (Array.isArray(node.type) && typeof value === 'string');
   const { unit } = node;
   return (
-    <Field label={label} unit={wide ? unit : undefined} help={help} error={error} wide={wide}>
+    <Field label={label} unit={Control === ScalarControl ? undefined : unit} help={help} error={error} wide={wide}>
       <Control {...{ node, value, set, required, label, unit, placeholder }} invalid={error !== undefined} />
     </Field>
   );

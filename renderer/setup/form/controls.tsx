@@ -74,7 +74,7 @@ export function VectorControl({ node, value, set, required, label, invalid, plac
     // Emptying the last entry that is not zero gives the key back to its default.
     set(!required && entry === undefined && !next.some(Boolean) ? undefined : next.map((each) => each ?? 0));
   };
-  return names.map((name, axis) => (
+  const controls = names.map((name, axis) => (
     <ScalarControl
       key={name}
       node={node.items ?? {}}
@@ -87,6 +87,10 @@ export function VectorControl({ node, value, set, required, label, invalid, plac
       invalid={invalid}
     />
   ));
+  // An expression needs the whole width.
+  return (
+    <div className={entries.some((entry) => typeof entry === 'string') ? 'stack grow' : 'row grow'}>{controls}</div>
+  );
 }
 
 /** A list of points, one to a line, so that it can be pasted from a spreadsheet. */

@@ -7,6 +7,7 @@ import { usePrepared } from '../../state/prepared.ts';
 import { getViewState, replaceCase, setViewState, useProject } from '../../state/project.ts';
 import { selectNode } from '../../state/selection.ts';
 import { ask, Button, Dialog, Field, Notice, NumberField, Segmented } from '../../widgets/index.ts';
+import { withSweeps } from '../extent.ts';
 import { figuresOf } from '../figures.ts';
 import { FLUID_OPTIONS, type FluidName, fluidName } from '../fluids.ts';
 import { reframe } from '../framing.ts';
@@ -127,9 +128,16 @@ function WindTunnelDialog({ spec, bounds, length, answer }: TunnelProps): ReactN
 export async function offerWindTunnel(): Promise<void> {
   const { checked } = usePrepared.getState();
   if (!checked?.bodies.length) return;
-  const scales = await inWorker('tunnelScales', checked);
+  const { bounds, length } = await inWorker('tunnelScales', checked);
   const { spec } = useProject.getState();
-  const tunnel = await ask<CaseInput>((answer) => <WindTunnelDialog spec={spec} {...scales} answer={answer} />);
+  const tunnel = await ask<CaseInput>((answer) => (
+    <WindTunnelDialog
+      spec={spec}
+      bounds={withSweeps(bounds, usePrepared.getState().setup)}
+      length={length}
+      answer={answer}
+    />
+  ));
   if (!tunnel) return;
   replaceCase('wind tunnel', tunnel);
   selectNode('mesh');

@@ -5,9 +5,13 @@ import { boundariesOf, type Case, type CaseInput, type Dimension, dimensionOf } 
 import { addMarker, moveMarker, removeMarkers } from '../../../solver/geometry/markers/edit.ts';
 import { formatMarkerFile, parseMarkerFile } from '../../../solver/geometry/markers/file.ts';
 import { spacingStatistics } from '../../../solver/geometry/markers/spacing.ts';
+import { bodyAt } from '../../../solver/geometry/moved-body.ts';
 import { placementOf } from '../../../solver/geometry/placement.ts';
+import { turnOver } from '../../../solver/geometry/repair/orient.ts';
+import { buildSkin } from '../../../solver/geometry/skin.ts';
 import { boundsOf, mergeBounds } from '../../../solver/geometry/surface.ts';
-import type { Bounds, PlacedBody, Vector } from '../../../solver/geometry/types.ts';
+import { weldEqual } from '../../../solver/geometry/topology.ts';
+import type { Bounds, PlacedBody, Surface, Vector } from '../../../solver/geometry/types.ts';
 import { guessUnit } from '../../../solver/geometry/units.ts';
 import { buildGrid } from '../../../solver/mesh/grid.ts';
 import { assess } from '../../../solver/setup/assess.ts';
@@ -28,12 +32,15 @@ export type MarkerEdit =
 export type Spacing = ReturnType<typeof spacingStatistics>;
 
 const files = caseFiles(host.readFile);
+const skins = new WeakMap<PlacedBody, Surface>();
 let latest: { key: string; setup: Setup } | undefined;
 
 /** Placing markers is the slow part, so it is done again only when the grid or the bodies change. */
 async function setupOf(input: CaseInput): Promise<Setup> {
   const spec = checkCase(input);
-  const key = JSON.stringify([spec.mesh, spec.bodies, boundariesOf(spec).map(({ type }) => type === 'periodic')]);
+  const periodic = boundariesOf(spec).map(({ type }) => type === 'periodic');
+  const moving = spec.bodies.some(({ motion }) => motion.type !== 'fixed');
+  const key = JSON.stringify([spec.mesh, periodic, spec.bodies, spec.method, moving && spec.time.end]);
   if (latest?.key !== key) {
     latest = { key, setup: await prepareWith(spec, files) };
     return latest.setup;
@@ -53,6 +60,19 @@ export const jobs = {
   async draw(shape: Shape, dimension: Dimension): Promise<Drawing> {
     const { surface, notes } = await shapeSurface(shape, dimension, files);
     return drawSurface(surface, notes);
+  },
+
+  /** A deforming body at a time, in the world. Its own facets may be too long to bend, so those of its skin are used. */
+  async drawBent(spec: CaseInput, index: number, time: number): Promise<Drawing> {
+    const { bodies, grid } = await setupOf(spec);
+    const body = bodies[index];
+    const skin = skins.get(body) ?? {
+      ...weldEqual(buildSkin(body, grid).surface),
+      closed: body.surface.closed && !body.cut,
+    };
+    skins.set(body, skin);
+    const { surface } = bodyAt({ ...body, surface: skin }, time);
+    return drawSurface(body.inside ? turnOver(surface) : surface, []);
   },
 
   /** What a wind tunnel is sized by: the bounds of all bodies, and the reference length that it will have. */
