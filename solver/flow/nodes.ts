@@ -1,4 +1,3 @@
-import { locate } from '../mesh/axis.ts';
 import { type Axis, widthOf } from '../mesh/grid.ts';
 
 /** In place of a velocity component: a value at cell centres. */
@@ -20,8 +19,29 @@ export function intoDomain({ faces, cells, periodic }: Axis, position: number): 
     : position - (to - from) * Math.floor((position - from) / (to - from));
 }
 
-/** The index of a place among `nodes`, with a fraction between them. */
-export function fractionalIndex(nodes: Float64Array, position: number): number {
-  const lower = locate(nodes, position);
-  return lower - 1 + (position - nodes[lower]) / (nodes[lower + 1] - nodes[lower]);
+/**
+ * For points from `first` up to `end`, of which `points` holds x, y, z: the index among `nodes` along one axis, with a
+ * fraction between them. It calls nothing, as a number passed to a function may be boxed, and this runs at every stage.
+ */
+export function findIndices(
+  { faces, cells, periodic }: Axis,
+  nodes: Float64Array,
+  axis: number,
+  points: ArrayLike<number>,
+  indices: Float64Array,
+  first: number,
+  end: number,
+): void {
+  const from = faces[0];
+  const to = faces[cells];
+  for (let point = first, lower = 0; point < end; point++) {
+    const given = points[3 * point + axis];
+    const position = periodic
+      ? given - (to - from) * Math.floor((given - from) / (to - from))
+      : Math.min(Math.max(given, from), to);
+    // Points come in neighbouring order, so the search walks on from the last.
+    while (lower > 0 && nodes[lower] > position) lower--;
+    while (lower < nodes.length - 2 && nodes[lower + 1] <= position) lower++;
+    indices[point] = lower - 1 + (position - nodes[lower]) / (nodes[lower + 1] - nodes[lower]);
+  }
 }

@@ -1,8 +1,7 @@
 import type { RealArray } from '../kernels/kernel.ts';
 import type { Layout } from '../kernels/layout.ts';
-import { locate } from '../mesh/axis.ts';
 import type { Grid } from '../mesh/grid.ts';
-import { intoDomain, nodesOf } from './nodes.ts';
+import { findIndices, nodesOf } from './nodes.ts';
 
 /** Linear interpolation of one field at a set of points, which is second order up to the boundaries. */
 export class Sampler {
@@ -14,6 +13,7 @@ export class Sampler {
   private readonly fractions: Float64Array;
   private readonly spacings: Float64Array;
   private readonly grid: Grid;
+  private readonly indices: Float64Array;
   private readonly origin: number;
   private readonly nodes: Float64Array[];
 
@@ -28,21 +28,21 @@ export class Sampler {
     this.elements = new Int32Array(count);
     this.fractions = new Float64Array(grid.dimension * count);
     this.spacings = new Float64Array(grid.dimension * count);
+    this.indices = new Float64Array(count);
     this.moveTo(points);
   }
 
   moveTo(points: ArrayLike<number>): void {
-    const { dimension, elements } = this;
+    const { dimension, elements, indices } = this;
     elements.fill(this.origin);
     for (let axis = 0; axis < dimension; axis++) {
       const nodes = this.nodes[axis];
+      findIndices(this.grid.axes[axis], nodes, axis, points, indices, 0, elements.length);
       for (let point = 0; point < elements.length; point++) {
-        const position = intoDomain(this.grid.axes[axis], points[3 * point + axis]);
-        const lower = locate(nodes, position);
-        const spacing = nodes[lower + 1] - nodes[lower];
-        elements[point] += (lower - 1) * this.strides[axis];
-        this.fractions[dimension * point + axis] = (position - nodes[lower]) / spacing;
-        this.spacings[dimension * point + axis] = spacing;
+        const lower = Math.min(Math.floor(indices[point]), nodes.length - 3);
+        elements[point] += lower * this.strides[axis];
+        this.fractions[dimension * point + axis] = indices[point] - lower;
+        this.spacings[dimension * point + axis] = nodes[lower + 2] - nodes[lower + 1];
       }
     }
   }

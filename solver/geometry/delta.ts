@@ -6,51 +6,81 @@ export interface Delta {
   points: number;
   /** Beyond this it is nothing, or as good as nothing. */
   reach: number;
-  /** `distance` is never negative. */
-  weight(distance: number): number;
+  /** Replaces the distances from `first` up to `end`, which are never negative, by their weights. */
+  weigh(values: Float64Array, first: number, end: number): void;
 }
 
+const hat = (distance: number): number => Math.max(0, 1 - distance);
+
+/** Roma, Peskin and Berger (1999). */
+function roma(distance: number): number {
+  if (distance <= 0.5) return (1 + Math.sqrt(1 - 3 * distance * distance)) / 3;
+  return distance < 1.5 ? (5 - 3 * distance - Math.sqrt(1 - 3 * (1 - distance) * (1 - distance))) / 6 : 0;
+}
+
+/** Peskin (2002). */
+function peskin(distance: number): number {
+  if (distance <= 1) return (3 - 2 * distance + Math.sqrt(1 + 4 * distance * (1 - distance))) / 8;
+  return distance < 2 ? (5 - 2 * distance - Math.sqrt(4 * distance * (3 - distance) - 7)) / 8 : 0;
+}
+
+const cosine = (distance: number): number => (distance < 2 ? (1 + Math.cos((Math.PI * distance) / 2)) / 4 : 0);
+
+/** As Goza et al. (2016) scale it; it is cut off where it falls below round-off. */
+const gaussian = (distance: number): number => (Math.sqrt(Math.PI) / 6) * Math.exp(-(((Math.PI * distance) / 6) ** 2));
+
+// Each has a loop of its own: one loop that called them all could inline none, and would box every number.
 export const DELTAS: Record<KernelName, Delta> = {
-  hat: { points: 2, reach: 1, weight: (distance) => Math.max(0, 1 - distance) },
-  /** Roma, Peskin and Berger (1999). */
+  hat: {
+    points: 2,
+    reach: 1,
+    weigh(values, first, end) {
+      for (let entry = first; entry < end; entry++) values[entry] = hat(values[entry]);
+    },
+  },
   roma: {
     points: 3,
     reach: 1.5,
-    weight(distance) {
-      if (distance <= 0.5) return (1 + Math.sqrt(1 - 3 * distance * distance)) / 3;
-      return distance < 1.5 ? (5 - 3 * distance - Math.sqrt(1 - 3 * (1 - distance) * (1 - distance))) / 6 : 0;
+    weigh(values, first, end) {
+      for (let entry = first; entry < end; entry++) values[entry] = roma(values[entry]);
     },
   },
-  /** Peskin (2002). */
   peskin: {
     points: 4,
     reach: 2,
-    weight(distance) {
-      if (distance <= 1) return (3 - 2 * distance + Math.sqrt(1 + 4 * distance * (1 - distance))) / 8;
-      return distance < 2 ? (5 - 2 * distance - Math.sqrt(4 * distance * (3 - distance) - 7)) / 8 : 0;
+    weigh(values, first, end) {
+      for (let entry = first; entry < end; entry++) values[entry] = peskin(values[entry]);
     },
   },
   cosine: {
     points: 4,
     reach: 2,
-    weight: (distance) => (distance < 2 ? (1 + Math.cos((Math.PI * distance) / 2)) / 4 : 0),
+    weigh(values, first, end) {
+      for (let entry = first; entry < end; entry++) values[entry] = cosine(values[entry]);
+    },
   },
-  /** As Goza et al. (2016) scale it; it is cut off where it falls below round-off. */
   gaussian: {
     points: 29,
     reach: 4.5,
-    weight: (distance) => (Math.sqrt(Math.PI) / 6) * Math.exp(-(((Math.PI * distance) / 6) ** 2)),
+    weigh(values, first, end) {
+      for (let entry = first; entry < end; entry++) values[entry] = gaussian(values[entry]);
+    },
   },
 };
 
+/** The weights of the nodes round a marker that lies `offset` cells past one. */
+export function weightsAt({ points, weigh }: Delta, offset: number): Float64Array {
+  const weights = Float64Array.from({ length: points + 2 }, (_, node) => Math.abs(node - points / 2 - offset));
+  weigh(weights, 0, weights.length);
+  return weights;
+}
+
 /** The mean, over a marker's places within a cell, of the sum of `term(i - j) w_i w_j` over the nodes i and j. */
-function pairMean({ points, weight }: Delta, term: (apart: number) => number): number {
+function pairMean(delta: Delta, term: (apart: number) => number): number {
   const places = 32;
   let total = 0;
   for (let place = 0; place < places; place++) {
-    const weights = Array.from({ length: points + 2 }, (_, node) =>
-      weight(Math.abs(node - points / 2 - (place + 0.5) / places)),
-    );
+    const weights = weightsAt(delta, (place + 0.5) / places);
     for (const [upper, first] of weights.entries()) {
       for (const [lower, second] of weights.entries()) total += first * second * term(upper - lower);
     }

@@ -2,11 +2,11 @@
 // The weights w are a delta function's in index space, so they sum to one on any grid and spreading conserves.
 // They are products of one factor per axis, and only those are kept: moving the markers costs little.
 
-import { fractionalIndex, intoDomain, nodesOf } from '../../flow/nodes.ts';
+import { findIndices, nodesOf } from '../../flow/nodes.ts';
 import type { Delta } from '../../geometry/delta.ts';
 import { type Member, type RealArray, shareStart } from '../../kernels/kernel.ts';
 import type { Layout } from '../../kernels/layout.ts';
-import { type Axis, type Grid, gapAfter } from '../../mesh/grid.ts';
+import { type Grid, gapAfter } from '../../mesh/grid.ts';
 import { SharedArrays } from '../../team/shared-arrays.ts';
 
 export const ALONE: Member = { rank: 0, size: 1 };
@@ -31,6 +31,8 @@ export class Transfer {
   private readonly component: number;
   private readonly delta: Delta;
   private readonly nodes: Float64Array[];
+  private readonly inverseExtents: Float64Array[];
+  private readonly indices: Float64Array;
 
   constructor(grid: Grid, layout: Layout, component: number, delta: Delta, count: number, shared = new SharedArrays()) {
     const reach = (points: number): Reach => ({
@@ -51,6 +53,10 @@ export class Transfer {
     this.layout = layout;
     this.component = component;
     this.delta = delta;
+    this.indices = new Float64Array(count);
+    this.inverseExtents = grid.axes.map((axis, index) =>
+      axis.widths.map((width, node) => 1 / (index === component ? gapAfter(axis, node) : width)),
+    );
     this.nodes = grid.axes.map((axis, index) => nodesOf(axis, index === component));
   }
 
@@ -58,33 +64,46 @@ export class Transfer {
    * Nodes wrap round a periodic axis. At other faces they fold back, as they would from a mirror image of the body,
    * and the flow through the face itself is left to its condition.
    */
-  private placeAlong(axis: Axis, index: number, points: Float64Array, first: number, end: number): void {
-    const { cells, periodic, widths } = axis;
-    const { offsets, weights, densities } = this.reaches[index];
-    const { delta } = this;
-    const onFaces = index === this.component;
+  private placeAlong(axis: number, points: Float64Array, first: number, end: number): void {
+    const { cells, periodic } = this.grid.axes[axis];
+    const { offsets, weights, densities } = this.reaches[axis];
+    const { delta, indices } = this;
+    const inverseExtents = this.inverseExtents[axis];
+    const stride = this.layout.strides[axis];
+    const onFaces = axis === this.component;
     const unknowns = onFaces && !periodic ? cells - 1 : cells;
+    findIndices(this.grid.axes[axis], this.nodes[axis], axis, points, indices, first, end);
     for (let marker = first; marker < end; marker++) {
-      const place = fractionalIndex(this.nodes[index], intoDomain(axis, points[3 * marker + index]));
-      const lowest = Math.ceil(place - delta.points / 2);
+      const lowest = Math.ceil(indices[marker] - delta.points / 2);
+      for (let point = 0; point < delta.points; point++)
+        weights[marker * delta.points + point] = Math.abs(lowest + point - indices[marker]);
+    }
+    delta.weigh(weights, first * delta.points, end * delta.points);
+    for (let marker = first; marker < end; marker++) {
+      const lowest = Math.ceil(indices[marker] - delta.points / 2) | 0;
       for (let point = 0; point < delta.points; point++) {
-        const plain = lowest + point;
-        const mirrored = plain < 0 ? -1 - plain : Math.min(plain, 2 * cells - 1 - plain);
-        const wanted = periodic ? ((plain % cells) + cells) % cells : onFaces ? plain : mirrored;
-        const node = Math.max(0, Math.min(wanted, unknowns - 1));
-        const weight = node === wanted && unknowns > 0 ? delta.weight(Math.abs(plain - place)) : 0;
         const entry = marker * delta.points + point;
-        offsets[entry] = node * this.layout.strides[index];
-        weights[entry] = weight;
-        densities[entry] = weight / (onFaces ? gapAfter(axis, node) : widths[node]);
+        let node = lowest + point;
+        if (node < 0 || node >= unknowns) {
+          const wanted = periodic
+            ? ((node % cells) + cells) % cells
+            : onFaces
+              ? node
+              : node < 0
+                ? -1 - node
+                : 2 * cells - 1 - node;
+          node = Math.max(0, Math.min(wanted, unknowns - 1));
+          if (node !== wanted || unknowns === 0) weights[entry] = 0;
+        }
+        offsets[entry] = node * stride;
+        densities[entry] = weights[entry] * inverseExtents[node];
       }
     }
   }
 
   /** Takes the markers from `first` up to `end` to where `points`, x, y, z of each, says. */
   place(points: Float64Array, first = 0, end = this.count): this {
-    for (let axis = 0; axis < this.grid.dimension; axis++)
-      this.placeAlong(this.grid.axes[axis], axis, points, first, end);
+    for (let axis = 0; axis < this.grid.dimension; axis++) this.placeAlong(axis, points, first, end);
     return this;
   }
 

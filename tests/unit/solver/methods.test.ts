@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { methodSchema } from '../../../solver/case/method-schema.ts';
-import { DELTAS, selfWeight } from '../../../solver/geometry/delta.ts';
+import { DELTAS, selfWeight, weightsAt } from '../../../solver/geometry/delta.ts';
 import { runCase } from '../../../solver/run/run.ts';
 import { cylinder, METHODS, schaeferTurek, tunnel } from '../../support/cases.ts';
 import { isFeedbackStable } from '../../support/feedback-limit.ts';
@@ -74,8 +74,8 @@ test('every kernel’s weights sum to one wherever the marker lies', () => {
     fc.property(
       fc.constantFrom(...Object.values(DELTAS)),
       fc.double({ min: 0, max: 1, noNaN: true }),
-      ({ weight }, offset) => {
-        const weights = Array.from({ length: 31 }, (_, node) => weight(Math.abs(node - 15 - offset)));
+      (delta, offset) => {
+        const weights = weightsAt(delta, offset);
         expect(weights.reduce((total, next) => total + next)).toBeCloseTo(1, 12);
       },
     ),
