@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { latestRun, startCase, toggle } from '../e2e/results/steps.ts';
+import { latestRun, toggle } from '../e2e/results/steps.ts';
 import { button, node, readout } from '../e2e/support/window.ts';
-import { launchChromium, startWorkstation } from '../e2e/support/workstation.ts';
 import { below, noted } from '../support/report.ts';
 import { cylinder, sphere } from '../support/wake-cases.ts';
 import { heldBy, inWindow, longestTask } from './page-probes.ts';
