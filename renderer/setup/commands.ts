@@ -30,6 +30,7 @@ import { chooseAndImport } from './bodies/import-body.tsx';
 import { useDimension } from './form/use-key.ts';
 import { fitDomain, fitView, OBLIQUE, turnView } from './framing.ts';
 import { offerWindTunnel } from './mesh/WindTunnelDialog.tsx';
+import { endPreview } from './motion/preview.ts';
 
 export const IMPORT_COMMAND: Command = {
   id: 'import',
@@ -54,6 +55,7 @@ export function useEditCommands(): Command[] {
   const selected = node === 'geometry' && item !== null && item < count;
   const index = item ?? 0;
   const wear = (mode: GizmoMode): void => {
+    endPreview();
     if (!selected) selectNode('geometry', 0);
     useTool.setState({ gizmo: mode, tool: 'select' });
   };

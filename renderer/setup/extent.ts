@@ -17,6 +17,8 @@ function boundsAlong(mesh: MeshSpec, fine: boolean): Bounds {
 
 export const domainOf = (mesh: MeshSpec): Bounds => boundsAlong(mesh, false);
 
+export const isRefined = (mesh: MeshSpec): boolean => AXIS_NAMES.some((name) => mesh[name]?.fine);
+
 /** Along an axis that has no fine region, the whole domain. */
 export const fineRegionOf = (mesh: MeshSpec): Bounds => boundsAlong(mesh, true);
 

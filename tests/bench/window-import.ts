@@ -1,13 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { binaryStl, sphere } from '../e2e/support/shapes.ts';
-import { button, menu, node, pickFile, section } from '../e2e/support/window.ts';
+import { button, menu, node, pickFile, section, settled } from '../e2e/support/window.ts';
 import { below, noted } from '../support/report.ts';
 import { heldBy, inWindow, longestTask } from './page-probes.ts';
 
 const SWITCHES = { warming: 4, measured: 20 };
-
-const prepared = (page) => section(page, 'Checks').and(page.locator('[aria-busy=false]')).waitFor();
 
 export const largeImport = {
   name: 'import',
@@ -25,7 +23,7 @@ export const largeImport = {
         await button(page, 'Import').click();
         await button(page, 'Create wind tunnel').click();
         await node(page, 'Markers').click();
-        await prepared(page);
+        await settled(page);
         await page.getByRole('figure', { name: 'Spacing histogram' }).waitFor();
       });
       return {
@@ -44,7 +42,7 @@ async function switchProjects(page, count: number) {
     await section(page, 'Examples').getByRole('button', { name }).click();
     for (const step of ['Markers', 'Mesh', 'Boundaries', 'Results']) {
       await node(page, step).click();
-      await prepared(page);
+      await settled(page);
     }
     await menu(page, 'File', 'Close project');
     await section(page, 'Examples').waitFor();

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { KeyPath } from '../../../solver/case/input-error.ts';
 import { type SchemaNode, schemaAt, valueAt } from '../../../solver/case/json-schema.ts';
 import { useProject } from '../../state/project.ts';
-import { Button, Field, IconButton, Notice, Section, Select, Switch } from '../../widgets/index.ts';
+import { Button, Field, formatNumber, IconButton, Notice, Section, Select, Switch } from '../../widgets/index.ts';
 import { PointsControl, ScalarControl, VectorControl } from './controls.tsx';
 import { type KeyProps, useDimension, useFault, useKey } from './use-key.ts';
 import { initialValue, isVector, narrow, typeOf } from './values.ts';
@@ -12,7 +12,9 @@ import './form.css';
 // Every form of the case is drawn from its JSON Schema, so a new key or method needs no code here.
 
 function LeafField(props: KeyProps): ReactNode {
-  const { path, node, required, placeholder = String(node.default ?? (required ? '' : 'Default')) } = props;
+  const { path, node, required } = props;
+  const preset = typeof node.default === 'number' ? formatNumber(node.default) : node.default;
+  const placeholder = props.placeholder ?? String(preset ?? (required ? '' : 'Default'));
   const { value, set, label, help } = useKey(props);
   const error = useFault(path, true);
   const Control = isVector(node) ? VectorControl : node.items && isVector(node.items) ? PointsControl : ScalarControl;

@@ -5,8 +5,9 @@ import { ColorScale } from '../../results/color-maps.ts';
 import { usePrepared } from '../../state/prepared.ts';
 import { useScene } from '../../viewport/hooks.ts';
 import { type ShapeData, useShape } from '../../viewport/use-shape.ts';
-import { useShownBodies } from '../bodies/shown-bodies.ts';
-import { coloredValues, MARKER_STOPS, rangeOf, useMarkerStyle, useSpacing } from './marker-state.ts';
+import { isContainer, useShownBodies } from '../bodies/shown-bodies.ts';
+import { useDimension } from '../form/use-key.ts';
+import { coloredValues, MARKER_STOPS, rangeOf, useMarkedBody, useMarkerStyle, useSpacing } from './marker-state.ts';
 
 /** In cells. */
 const NORMAL_LENGTH = 1.2;
@@ -61,5 +62,8 @@ function BodyMarkers({ body: { markers, cellSize } }: { body: PlacedBody }): nul
 
 export function MarkerLayer(): ReactNode {
   const bodies = usePrepared(({ setup }) => setup?.bodies);
-  return useShownBodies().map(({ index }) => bodies?.[index] && <BodyMarkers key={index} body={bodies[index]} />);
+  const [marked, dimension] = [useMarkedBody(), useDimension()];
+  // The markers of a 3D container would veil those of the bodies in it.
+  const shown = useShownBodies().filter((body) => dimension === 2 || !isContainer(body) || body.index === marked);
+  return shown.map(({ index }) => bodies?.[index] && <BodyMarkers key={index} body={bodies[index]} />);
 }

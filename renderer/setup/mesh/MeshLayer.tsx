@@ -12,7 +12,7 @@ import { Handle } from '../../viewport/Handle.tsx';
 import { useLiveScene } from '../../viewport/hooks.ts';
 import { AXES } from '../../viewport/space.ts';
 import { useShape } from '../../viewport/use-shape.ts';
-import { boxOutline, domainOf, faceOf, fineRegionOf } from '../extent.ts';
+import { boxOutline, domainOf, faceOf, fineRegionOf, isRefined } from '../extent.ts';
 import { gridLines, useGrid, useGridPlane } from './grid-planes.ts';
 
 function Plane({ grid, axis, strong }: { grid: Grid; axis: number; strong: boolean }): null {
@@ -71,7 +71,7 @@ function FaceHandles({ mesh, fine }: { mesh: MeshSpec; fine: boolean }): ReactNo
 
 /** The outline of the fine region, and handles on its faces and the domain's. */
 export function MeshHandles({ mesh }: { mesh: MeshSpec }): ReactNode {
-  const refined = AXIS_NAMES.some((name) => mesh[name]?.fine);
+  const refined = isRefined(mesh);
   const outline = useMemo(() => (refined ? boxOutline(fineRegionOf(mesh)) : null), [refined, mesh]);
   useShape(outline, { color: '--handle', lineWidth: 1.5, layer: 3 });
   return (

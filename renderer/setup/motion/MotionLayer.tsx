@@ -10,7 +10,7 @@ import { Pin } from '../../viewport/Pin.tsx';
 import { type ShapeData, useShape } from '../../viewport/use-shape.ts';
 import { formatNumber, IconButton, Slider } from '../../widgets/index.ts';
 import { useShownBodies } from '../bodies/shown-bodies.ts';
-import { boxOutline, faceOf, fineRegionOf, sweptBy } from '../extent.ts';
+import { boxOutline, faceOf, fineRegionOf, isRefined, sweptBy } from '../extent.ts';
 import { crossingTime, endPreview, useMotion, usePlayback, usePreview } from './preview.ts';
 import './motion.css';
 
@@ -106,7 +106,7 @@ export function MotionLayer({ close }: { close: boolean }): ReactNode {
   const moving = useShownBodies().filter(({ index }) => setup?.motions[index]);
   const mesh = close && moving.length > 0 ? setup?.spec.mesh : undefined;
   useShape(
-    useMemo(() => (mesh ? boxOutline(fineRegionOf(mesh)) : null), [mesh]),
+    useMemo(() => (mesh && isRefined(mesh) ? boxOutline(fineRegionOf(mesh)) : null), [mesh]),
     { color: '--handle', layer: 3 },
   );
   if (!setup || moving.length === 0) return null;

@@ -24,7 +24,7 @@ export const numberIn = async (output: Locator) => Number.parseFloat((await outp
 
 /** Waits until the markers and figures have caught up with the case, and the scene has been drawn. */
 export async function settled(page: Page) {
-  await expect(section(page, 'Checks')).toHaveAttribute('aria-busy', 'false');
+  await section(page, 'Checks').and(page.locator('[aria-busy=false]')).waitFor();
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 }
 
