@@ -93,34 +93,11 @@ export class EnclosedMomentum {
     momentum.fill(0, 0, 3);
   }
 
-  /** Of a container, only the layer between its surface and its markers counts, and that moves with the wall. */
-  private addLayer(momentum: Wrench): void {
-    const { state, report } = this.context;
-    const { count, positions, normals, areas } = state.markers;
-    for (let marker = 0; marker < count; marker++) {
-      let inset = 0;
-      for (let entry = 3 * marker; entry < 3 * marker + 3; entry++)
-        inset += (positions[entry] - report.points[entry]) * normals[entry];
-      for (let axis = 0; axis < 3; axis++)
-        addForce(
-          momentum,
-          axis,
-          inset * areas[marker] * state.wallVelocity(marker, axis),
-          positions,
-          marker,
-          state.centroid,
-        );
-    }
-  }
-
   measure(momentum: Wrench): void {
-    const { body, state } = this.context;
+    const { body } = this.context;
     momentum.fill(0);
-    if (body.inside) {
-      if (state.motion) this.addLayer(momentum);
-    } else if (body.surface.closed) {
-      this.addSwirl(momentum);
-      this.addMomentum(momentum);
-    }
+    if (body.inside || !body.surface.closed) return;
+    this.addSwirl(momentum);
+    this.addMomentum(momentum);
   }
 }

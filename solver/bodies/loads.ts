@@ -3,10 +3,11 @@
 //   F = -(the markers' force on the fluid) + d/dt (enclosed momentum) - (enclosed weight)
 
 import { drivingGravity } from '../flow/gravity.ts';
+import { CutPressure } from './cut-pressure.ts';
 import { DrySide } from './dry-side.ts';
 import { EnclosedMomentum, wettedVolume } from './enclosed.ts';
 import type { BodyInFlow } from './probing.ts';
-import { addForce, emptyWrench, type Wrench } from './wrench.ts';
+import { addForce, emptyWrench } from './wrench.ts';
 
 export class BodyLoads {
   /** At the end of the last step: newtons, then newton metres about the body's position; per metre of span in 2D. */
@@ -17,10 +18,9 @@ export class BodyLoads {
   slip = 0.5;
   private readonly context: BodyInFlow;
   private readonly enclosed: EnclosedMomentum;
-  private readonly drySide: DrySide | null;
+  /** Where the surface encloses no volume of its own, the stress behind it is measured. */
+  private readonly behind: DrySide | CutPressure | null;
   private readonly buoyancy: number[];
-  /** Whether the static pressure has to be summed over the markers, as it has no closed surface to act on. */
-  private readonly isOpened: boolean;
   private readonly momentum = emptyWrench();
   private readonly momentumBefore = emptyWrench();
   private readonly mean = emptyWrench();
@@ -30,30 +30,15 @@ export class BodyLoads {
     const driving = drivingGravity(fields.spec, fields.grid);
     this.context = context;
     this.enclosed = new EnclosedMomentum(context);
-    this.drySide = DrySide.isNeededBy(context) ? new DrySide(context) : null;
-    this.isOpened = body.cut && body.surface.closed;
-    // A container bears the weight of what it holds; where gravity drives the flow, its markers already feel that.
-    this.buoyancy = gauge.slope.map((slope, axis) => {
-      const balanced = this.isOpened ? 0 : slope;
-      return wettedVolume(body) * (body.inside ? balanced : -balanced - gauge.density * (driving[axis] ?? 0));
-    });
-  }
-
-  private addStaticLoad(wrench: Wrench): void {
-    const { state, gauge } = this.context;
-    const { count, positions, normals, areas } = state.markers;
-    for (let axis = 0; axis < 3; axis++) addForce(wrench, axis, this.buoyancy[axis], state.centroid, 0, state.origin);
-    if (!this.isOpened) return;
-    for (let marker = 0; marker < count; marker++) {
-      const pressure = gauge.pascals(
-        gauge.level,
-        positions[3 * marker],
-        positions[3 * marker + 1],
-        positions[3 * marker + 2],
-      );
-      for (let axis = 0; axis < 3; axis++)
-        addForce(wrench, axis, -pressure * normals[3 * marker + axis] * areas[marker], positions, marker, state.origin);
-    }
+    this.behind = body.inside
+      ? new DrySide(context)
+      : body.cut && body.surface.closed
+        ? new CutPressure(context)
+        : null;
+    const displaced = body.inside ? 0 : wettedVolume(body);
+    this.buoyancy = gauge.slope.map(
+      (slope, axis) => -displaced * ((this.behind ? 0 : slope) + gauge.density * (driving[axis] ?? 0)),
+    );
   }
 
   private measureMean(step: number): void {
@@ -95,7 +80,8 @@ export class BodyLoads {
       memory.set(mean);
       memory[6] = step;
     }
-    this.addStaticLoad(wrench);
-    this.drySide?.addTo(wrench);
+    const { centroid, origin } = this.context.state;
+    for (let axis = 0; axis < 3; axis++) addForce(wrench, axis, this.buoyancy[axis], centroid, 0, origin);
+    this.behind?.addTo(wrench);
   }
 }

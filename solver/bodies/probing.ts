@@ -2,7 +2,8 @@ import type { FlowFields } from '../flow/fields.ts';
 import type { PressureGauge } from '../flow/gauge.ts';
 import { CENTRED } from '../flow/nodes.ts';
 import { Sampler } from '../flow/sampler.ts';
-import type { PlacedBody } from '../geometry/types.ts';
+import type { PlacedBody, Vector } from '../geometry/types.ts';
+import { vectorAt } from '../geometry/vector.ts';
 import type { MarkerReport } from '../immersed/method.ts';
 import type { BodyState } from './body-state.ts';
 
@@ -78,5 +79,36 @@ export class FlowProbes {
       strain += (this.velocity(point, axis, other) + this.velocity(point, other, axis)) * normals[3 * index + other];
     }
     return this.fields.spec.fluid.kinematicViscosity * strain - this.pressure(point) * normals[3 * index + axis];
+  }
+}
+
+/** Probes that keep their distances, in metres, along the normals of markers. */
+export class NormalProbes extends FlowProbes {
+  readonly places: readonly { marker: number; distance: number }[];
+  private readonly state: BodyState;
+  private readonly points: Float64Array;
+
+  constructor({ fields, state }: BodyInFlow, places: NormalProbes['places']) {
+    const points = new Float64Array(3 * places.length);
+    super(fields, points);
+    this.places = places;
+    this.state = state;
+    this.points = points;
+    this.follow(true);
+  }
+
+  follow(evenIfFixed = false): void {
+    const { points, places, state } = this;
+    if (!state.motion && !evenIfFixed) return;
+    const { positions, normals } = state.markers;
+    for (let entry = 0; entry < points.length; entry++) {
+      const { marker, distance } = places[Math.floor(entry / 3)];
+      points[entry] = positions[3 * marker + (entry % 3)] + distance * normals[3 * marker + (entry % 3)];
+    }
+    this.moveTo(points);
+  }
+
+  point(index: number): Vector {
+    return vectorAt(this.points, index);
   }
 }

@@ -1,9 +1,9 @@
 import type { PointGrid } from '../geometry/point-grid.ts';
 import type { Vector } from '../geometry/types.ts';
-import { along, cross, perAxis, vectorAt } from '../geometry/vector.ts';
+import { cross, perAxis, vectorAt } from '../geometry/vector.ts';
 import { cellWidthAlongNormal } from '../immersed/markers/forcing-points.ts';
 import { indices } from '../kernels/expression.ts';
-import { type BodyInFlow, extrapolation, FlowProbes } from './probing.ts';
+import { type BodyInFlow, extrapolation, NormalProbes } from './probing.ts';
 
 /** A probe with a marker within this share of the kernel's reach has met another wall, and feels its force. */
 const CLEARANCE = 0.8;
@@ -17,13 +17,13 @@ export class WallProbes {
   private readonly context: BodyInFlow;
   private readonly cells: number[];
   private readonly weights: number[][];
-  private readonly probes: FlowProbes;
+  private readonly probes: NormalProbes;
 
   /** `cells` are the probes' distances from the surface, negative on the dry side; `target` is where they extend to. */
   constructor(context: BodyInFlow, walls: readonly PointGrid[], cells: number[], target: number) {
     const { body, state, fields, report } = context;
     const { grid } = fields;
-    const { count, positions, normals } = state.markers;
+    const { count } = state.markers;
     const inDomain = (at: Vector): boolean =>
       grid.axes.every(
         ({ periodic, faces }, axis) => periodic || (at[axis] >= faces[0] && at[axis] <= faces[faces.length - 1]),
@@ -35,17 +35,18 @@ export class WallProbes {
       extrapolation(cells.slice(0, Math.max(1, usable)), target),
     );
 
-    const places = this.widths.map((width, marker) =>
-      cells.map((distance) => along(vectorAt(positions, marker), vectorAt(normals, marker), distance * width)),
+    const probes = new NormalProbes(
+      context,
+      this.widths.flatMap((width, marker) => cells.map((distance) => ({ marker, distance: distance * width }))),
     );
-    this.clear = places.map((row, marker) => {
-      const clearance = CLEARANCE * report.delta.reach * this.widths[marker];
-      const blocked = row.findIndex(
-        (at) => !inDomain(at) || walls.some((wall) => wall.near(...at, clearance).length > 0),
-      );
-      return blocked < 0 ? row.length : blocked;
+    this.probes = probes;
+    this.clear = this.widths.map((width, marker) => {
+      const clearance = CLEARANCE * report.delta.reach * width;
+      const isBlocked = (at: Vector): boolean =>
+        !inDomain(at) || walls.some((wall) => wall.near(...at, clearance).length > 0);
+      const blocked = cells.findIndex((_, index) => isBlocked(probes.point(cells.length * marker + index)));
+      return blocked < 0 ? cells.length : blocked;
     });
-    this.probes = new FlowProbes(fields, places.flat(2));
   }
 
   /** Extends to the wall what `read` finds at the clear probes of a marker; failing those, at the nearest. */

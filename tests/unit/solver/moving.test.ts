@@ -41,7 +41,7 @@ test('a cylinder that is spun up feels the torque of the fluid outside it only',
 });
 
 test('a shaken container feels the mass of what it holds', async () => {
-  const axis = { from: -1.5, to: 1.5, cells: 72 };
+  const axis = { from: -1.5, to: 1.5, cells: 144 };
   const { forces } = await run({
     mesh: { x: axis, y: axis },
     fluid: { density: 2, kinematicViscosity: 0.02 },
@@ -59,7 +59,8 @@ test('a shaken container feels the mass of what it holds', async () => {
   });
   const { fx, fy } = lastRow(forces.get('tank'));
   const mass = 2 * Math.PI * 0.75 ** 2;
-  expect(relativeError(fx, -0.1 * mass)).toBeLessThan(0.05);
+  // The fluid outside pushes three times as hard, and is taken off only to first order in the cell size.
+  expect(relativeError(fx, -0.1 * mass)).toBeLessThan(0.1);
   expect(relativeError(fy, -10 * mass)).toBeLessThan(1e-3);
 });
 
@@ -88,4 +89,19 @@ test('a body deformed into a rigid motion feels what the rigid body does', async
       0.02 * largest,
     );
   }
+});
+
+test('a pipe bears the weight that drives the flow in it', async () => {
+  const across = { from: -1.25, to: 1.25, cells: 40 };
+  const { forces, probes } = await run({
+    mesh: { x: across, y: across, z: { from: 0, to: 0.25, cells: 4 } },
+    fluid: { kinematicViscosity: 0.5 },
+    gravity: [0, 0, 2],
+    boundaries: { ...allFaces(3, 'wall'), zMin: { type: 'periodic' }, zMax: { type: 'periodic' } },
+    bodies: [{ name: 'pipe', shape: { type: 'cylinder', radius: 1, length: 2 }, fluidSide: 'inside' }],
+    probes: [{ name: 'axis', at: [0, 0, 0.1] }],
+    time: { end: 3 },
+  });
+  expect(relativeError(lastRow(probes.get('axis')).w, 2 / (4 * 0.5))).toBeLessThan(0.02);
+  expect(relativeError(lastRow(forces.get('pipe')).fz, 2 * Math.PI * 0.25)).toBeLessThan(0.03);
 });
