@@ -15,6 +15,8 @@ const count = z.int().min(0);
 const tallySchema = z.object({
   time: z.number().min(0),
   steps: count,
+  /** The last step's length, or 0 if it landed on a frame. */
+  approachStep: z.number().default(0),
   projections: count,
   maxDivergence: z.number(),
   /** Simulated time that the averages cover. */

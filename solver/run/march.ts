@@ -3,7 +3,7 @@ import { InputError } from '../case/input-error.ts';
 import { RUN_FILES } from '../results/types.ts';
 import { secureFile } from './atomic.ts';
 import { type Checkpoint, saveCheckpoint, type Tally } from './checkpoint.ts';
-import { nextLanding, stepsToCover } from './clock.ts';
+import { adaptiveSteps, nextLanding, stepsToCover } from './clock.ts';
 import { Frames } from './frames.ts';
 import { Histories } from './histories.ts';
 import { Observer } from './observer.ts';
@@ -18,6 +18,7 @@ const FILES_AT_ONCE = 32;
 const freshTally = (): Tally => ({
   time: 0,
   steps: 0,
+  approachStep: 0,
   projections: 0,
   maxDivergence: 0,
   averagedTime: 0,
@@ -78,7 +79,10 @@ export class March {
     const { simulation, tally } = this;
     const { monitor, flow, setup } = simulation;
     const remaining = this.landing - tally.time;
-    const steps = stepsToCover(remaining, setup.spec.time.step ?? monitor.stepFrom(tally.time));
+    const fixed = setup.spec.time.step;
+    const steps = fixed
+      ? stepsToCover(remaining, fixed)
+      : adaptiveSteps(remaining, monitor.stepFrom(tally.time), tally.approachStep);
     const step = remaining / steps;
     const time = steps === 1 ? this.landing : tally.time + step;
     const averaged = Math.max(0, Math.min(step, time - (setup.spec.output.averageFrom ?? Infinity)));
@@ -87,6 +91,7 @@ export class March {
     simulation.advance(tally.time, step, averaged > 0 ? averaged / (tally.averagedTime + averaged) : 0);
     this.step = step;
     tally.time = time;
+    tally.approachStep = steps === 1 ? 0 : step;
     tally.steps++;
     tally.averagedTime += averaged;
     tally.projections += flow.projections - projections;

@@ -92,16 +92,16 @@ test('a body deformed into a rigid motion feels what the rigid body does', async
 });
 
 test('a pipe bears the weight that drives the flow in it', async () => {
-  const across = { from: -1.25, to: 1.25, cells: 40 };
+  const across = { from: -1.25, to: 1.25, cells: 50 };
   const { forces, probes } = await run({
-    mesh: { x: across, y: across, z: { from: 0, to: 0.25, cells: 4 } },
+    mesh: { x: across, y: across, z: { from: 0, to: 0.1, cells: 2 } },
     fluid: { kinematicViscosity: 0.5 },
     gravity: [0, 0, 2],
     boundaries: { ...allFaces(3, 'wall'), zMin: { type: 'periodic' }, zMax: { type: 'periodic' } },
     bodies: [{ name: 'pipe', shape: { type: 'cylinder', radius: 1, length: 2 }, fluidSide: 'inside' }],
-    probes: [{ name: 'axis', at: [0, 0, 0.1] }],
+    probes: [{ name: 'axis', at: [0, 0, 0.05] }],
     time: { end: 3 },
   });
   expect(relativeError(lastRow(probes.get('axis')).w, 2 / (4 * 0.5))).toBeLessThan(0.02);
-  expect(relativeError(lastRow(forces.get('pipe')).fz, 2 * Math.PI * 0.25)).toBeLessThan(0.03);
+  expect(relativeError(lastRow(forces.get('pipe')).fz, 2 * Math.PI * 0.1)).toBeLessThan(0.03);
 });
