@@ -1,4 +1,5 @@
 import { bodyName, SHAPE_DIMENSION } from './body-schema.ts';
+import { compileFormula } from './formula.ts';
 import type { KeyPath, Problem } from './input-error.ts';
 import { AXIS_NAMES, type Case, dimensionOf, FACE_NAMES } from './schema.ts';
 
@@ -14,7 +15,11 @@ function* vectorProblems(spec: Case): Generator<Problem> {
     const boundary = spec.boundaries[name];
     if (boundary && 'velocity' in boundary) vectors.push([['boundaries', name, 'velocity'], boundary.velocity]);
   }
-  for (const [index, body] of spec.bodies.entries()) vectors.push([['bodies', index, 'position'], body.position]);
+  for (const [index, { position, motion }] of spec.bodies.entries()) {
+    vectors.push([['bodies', index, 'position'], position]);
+    if (motion.type !== 'prescribed') continue;
+    for (const key of ['displacement', 'pivot'] as const) vectors.push([['bodies', index, 'motion', key], motion[key]]);
+  }
   for (const [index, probe] of spec.probes.entries()) vectors.push([['probes', index, 'at'], probe.at]);
   for (const [path, entries] of vectors) {
     if (entries && entries.length !== dimension) {
@@ -43,6 +48,11 @@ function* boundaryProblems(spec: Case): Generator<Problem> {
   }
 }
 
+function* angleProblems(path: KeyPath, rotation: unknown, dimension: number): Generator<Problem> {
+  if (rotation && Array.isArray(rotation) !== (dimension === 3))
+    yield { path, message: dimension === 3 ? 'needs three angles in 3D' : 'is one angle in 2D' };
+}
+
 function* bodyProblems(spec: Case): Generator<Problem> {
   const dimension = dimensionOf(spec);
   for (const [index, { shape, rotation }] of spec.bodies.entries()) {
@@ -59,13 +69,60 @@ function* bodyProblems(spec: Case): Generator<Problem> {
     if (shape.type === 'file' && shape.section && dimension === 3) {
       yield { path: [...path, 'section'], message: 'makes a 2D body, but the mesh is 3D' };
     }
-    if (rotation && Array.isArray(rotation) !== (dimension === 3)) {
-      yield {
-        path: ['bodies', index, 'rotation'],
-        message: dimension === 3 ? 'needs three angles in 3D' : 'is one angle in 2D',
-      };
-    }
+    yield* angleProblems(['bodies', index, 'rotation'], rotation, dimension);
   }
+}
+
+function* motionProblems(spec: Case): Generator<Problem> {
+  for (const [index, { motion }] of spec.bodies.entries()) {
+    if (motion.type !== 'prescribed') continue;
+    const path = ['bodies', index, 'motion'];
+    yield* angleProblems([...path, 'rotation'], motion.rotation, dimensionOf(spec));
+    if ([motion.rotation ?? 0].flat().some((angle) => compileFormula(angle).variesInSpace)) {
+      const message = 'turns the whole body, so it may use t but not x, y or z: deform the body with "displacement"';
+      yield { path: [...path, 'rotation'], message };
+    }
+    if (motion.repeat && motion.path === undefined)
+      yield { path: [...path, 'repeat'], message: 'repeats a table, but there is none: give "path", or remove it' };
+  }
+}
+
+function* periodProblems({ time, output }: Case, period: number): Generator<Problem> {
+  const { step } = time;
+  if (step === undefined) {
+    yield {
+      path: ['method', 'period'],
+      message: 'needs a fixed time.step that divides it: give one, or remove the period',
+    };
+    return;
+  }
+  // Steps are evened out between the times at which fields are saved, so those must be whole steps apart too.
+  const spans: [KeyPath, number][] = [
+    [['method', 'period'], period],
+    output.fieldsEvery === undefined ? [['time', 'end'], time.end] : [['output', 'fieldsEvery'], output.fieldsEvery],
+  ];
+  for (const [path, span] of spans) {
+    const steps = Math.max(1, Math.round(span / step));
+    if (Math.abs(span / step - steps) <= 1e-6) continue;
+    const nearest = Number((steps * step).toPrecision(12));
+    yield {
+      path,
+      message: `must be a whole number of steps while method.period is given: make it ${nearest}, or change time.step`,
+    };
+  }
+}
+
+function* methodProblems(spec: Case): Generator<Problem> {
+  const { method, numerics } = spec;
+  if ('kernel' in method && method.kernel === 'gaussian' && dimensionOf(spec) === 3)
+    yield { path: ['method', 'kernel'], message: '"gaussian" is 29 cells wide, too wide for 3D: use "peskin"' };
+  if (method.type !== 'schur') return;
+  if (numerics.diffusion === 'explicit') {
+    const message =
+      'is "explicit", but the method "schur" solves its forces with implicit diffusion: remove this key, or use another method';
+    yield { path: ['numerics', 'diffusion'], message };
+  }
+  if (method.period !== undefined) yield* periodProblems(spec, method.period);
 }
 
 function* repeatedNames(key: string, names: string[]): Generator<Problem> {
@@ -99,6 +156,8 @@ export const consistencyProblems = (spec: Case): Problem[] => [
   ...vectorProblems(spec),
   ...boundaryProblems(spec),
   ...bodyProblems(spec),
+  ...motionProblems(spec),
+  ...methodProblems(spec),
   ...repeatedNames('bodies', spec.bodies.map(bodyName)),
   ...repeatedNames(
     'probes',

@@ -27,3 +27,31 @@ export function addTabulated(
       periods * (values[last][index] - values[0][index]);
   }
 }
+
+/** Each Gauss-Seidel sweep at least halves the error, so these reach round-off. */
+const SWEEPS = 54;
+
+/**
+ * The slopes of a cubic spline, whose acceleration has no jumps to show in the forces. It is periodic if the table
+ * repeats; otherwise its first and last pieces are parabolas.
+ */
+export function splineSlopes(times: number[], values: number[][], repeat: boolean): number[][] {
+  const last = times.length - 1;
+  const lengths = times.slice(1).map((time, row) => time - times[row]);
+  const columns = values[0].map((_, index) => {
+    const chords = lengths.map((length, row) => (values[row + 1][index] - values[row][index]) / length);
+    const slopes = [...chords, chords[last - 1]];
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      for (let row = repeat ? 0 : 1; row < last; row++) {
+        const before = (row || last) - 1;
+        const share = lengths[row] / (lengths[row] + lengths[before]);
+        slopes[row] =
+          (share * (3 * chords[before] - slopes[before]) + (1 - share) * (3 * chords[row] - slopes[row + 1])) / 2;
+      }
+      if (!repeat) slopes[0] = 2 * chords[0] - slopes[1];
+      slopes[last] = repeat ? slopes[0] : 2 * chords[last - 1] - slopes[last - 1];
+    }
+    return slopes;
+  });
+  return times.map((_, row) => columns.map((slopes) => slopes[row]));
+}

@@ -99,16 +99,6 @@ export function keepFacets(surface: Surface, keep: (facet: number) => boolean): 
   return { ...surface, points: points.slice(0, 3 * vertices), facets: facets.slice(0, corners) };
 }
 
-/** A solid's surface as the wall of a container of the same shape. */
-export function turnInsideOut(surface: Surface): Surface {
-  const facets = surface.facets.slice();
-  for (let first = 0; first < facets.length; first += surface.dimension) {
-    facets[first] = surface.facets[first + 1];
-    facets[first + 1] = surface.facets[first];
-  }
-  return { ...surface, facets, inverted: true };
-}
-
 /** Whether a facet names one vertex twice. */
 export function isCollapsed({ facets, dimension }: Surface, facet: number): boolean {
   const first = facets[dimension * facet];

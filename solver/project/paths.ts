@@ -2,7 +2,7 @@ import { valueAt } from '../case/json-schema.ts';
 import type { CaseInput } from '../case/schema.ts';
 
 const MAX_NAME_LENGTH = 200;
-const FILE_KEYS = ['shape', 'markers'] as const;
+const FILE_KEYS = ['shape', 'markers', 'motion'] as const;
 
 /** Whether a path stays inside the folder it is relative to, on every system. */
 export const isInnerPath = (path: string): boolean =>
@@ -29,7 +29,7 @@ export function mapFilePaths<Spec extends CaseInput>(spec: Spec, replace: (path:
   return copy;
 }
 
-/** The geometry and marker files that a case names, each once. */
+/** The geometry, marker and motion files that a case names, each once. */
 export function filePathsOf(spec: CaseInput): string[] {
   const paths = new Set<string>();
   mapFilePaths(spec, (path) => {

@@ -6,6 +6,7 @@ import { joinSurfaces } from '../geometry/surface.ts';
 import type { Surface } from '../geometry/types.ts';
 import { perAxis } from '../geometry/vector.ts';
 import { bodyFindings, isDuct } from './body-findings.ts';
+import { collisionFindings } from './collisions.ts';
 import { MAX_CELLS, memoryBytes } from './cost.ts';
 import {
   balanceFindings,
@@ -14,6 +15,9 @@ import {
   timeFindings,
   viscosityFindings,
 } from './flow-findings.ts';
+import { markerCount } from './method-limits.ts';
+import { METHOD_TRAITS } from './method-traits.ts';
+import { motionFindings } from './motion-findings.ts';
 import { DEFAULT_COURANT, stepAt } from './step-limit.ts';
 import { faceArea, streamOf, surveyVelocities } from './stream.ts';
 import type { Assessment, Setup } from './types.ts';
@@ -54,8 +58,8 @@ export function assess(setup: Setup, availableBytes = Infinity): Assessment {
   const { spec, grid, bodies, reference } = setup;
   const surveys = surveyVelocities(spec, grid);
   const reynolds = (reference.velocity * reference.length) / spec.fluid.kinematicViscosity;
-  const markers = bodies.reduce((sum, body) => sum + body.markers.count, 0);
-  const memory = memoryBytes(grid, spec.numerics.precision, markers);
+  const markers = markerCount(setup);
+  const memory = memoryBytes(setup);
   const step = spec.time.step ?? stepAt(spec.time.cfl ?? DEFAULT_COURANT, setup, surveys);
   const steps = Math.max(1, Math.ceil(spec.time.end / step - 1e-9));
   const blockage = blockageOf(setup);
@@ -63,7 +67,10 @@ export function assess(setup: Setup, availableBytes = Infinity): Assessment {
     ...sizeFindings(setup, memory, availableBytes),
     ...expressionFindings(setup, surveys),
     ...balanceFindings(setup, surveys),
+    ...motionFindings(setup),
     ...bodyFindings(setup),
+    ...collisionFindings(setup),
+    ...(METHOD_TRAITS[setup.method.type].findings?.(setup) ?? []),
     ...viscosityFindings(setup, reynolds),
     ...timeFindings(setup, surveys, steps),
     ...probeFindings(setup),

@@ -1,19 +1,22 @@
 import type { KeyPath } from '../case/input-error.ts';
 import { AXIS_NAMES, boundariesOf, type Dimension, FACE_NAMES } from '../case/schema.ts';
 import { widthRange } from '../geometry/cell-space.ts';
+import { DELTAS } from '../geometry/delta.ts';
 import { domainOf } from '../geometry/dice.ts';
 import { counted } from '../geometry/import/limits.ts';
 import { spacingStatistics } from '../geometry/markers/spacing.ts';
 import { PointGrid } from '../geometry/point-grid.ts';
 import { boundsOf, boundsOverlap, extentOf } from '../geometry/surface.ts';
-import type { Bounds, PlacedBody } from '../geometry/types.ts';
+import type { Bounds, PlacedBody, Vector } from '../geometry/types.ts';
 import { dot, perAxis, vectorAt } from '../geometry/vector.ts';
 import { referenceBody } from './reference.ts';
 import type { Setup } from './types.ts';
 import { type Finding, percent, rounded } from './wording.ts';
 
-/** Kernels reach 1.5 cells, and the stencils beyond them as far again. */
-export const UNIFORM_MARGIN = 3;
+/** In cells: how far the stencils reach beyond a kernel. */
+const STENCIL_REACH = 1.5;
+/** For the default kernel. */
+export const UNIFORM_MARGIN = DELTAS.roma.reach + STENCIL_REACH;
 const FEWEST_CELLS_ACROSS = 8;
 /** A wedge sharper than about 10° takes more than this many cells to grow a cell thick. */
 const WEDGE_CELLS = 6;
@@ -27,7 +30,7 @@ interface Subject {
   path: KeyPath;
   /** The body's name in quotes. */
   name: string;
-  /** Of its markers: the part that is in the flow. */
+  /** Of its markers: the part that is in the flow, over all of its path. */
   wetted: Bounds;
 }
 
@@ -67,23 +70,24 @@ function absence({ setup, body, path, name }: Subject): Finding {
 }
 
 function* placementFindings({ setup, body, path, name, wetted }: Subject): Generator<Finding> {
-  const { grid, spec } = setup;
+  const { grid, spec, method } = setup;
   const domain = domainOf(grid);
+  const cells = 'kernel' in method ? DELTAS[method.kernel].reach + STENCIL_REACH : UNIFORM_MARGIN;
   for (const [axis, { periodic }] of grid.axes.entries()) {
     const key = AXIS_NAMES[axis];
-    const margin = (UNIFORM_MARGIN - 0.5) * widthRange(grid, wetted, axis)[0];
+    const margin = (cells - 0.5) * widthRange(grid, wetted, axis)[0];
     const padded = {
       min: perAxis((other) => wetted.min[other] - margin),
       max: perAxis((other) => wetted.max[other] + margin),
     };
     const [narrowest, widest] = widthRange(grid, padded, axis);
     if (widest > 1.01 * narrowest) {
-      const room = (UNIFORM_MARGIN + 1) * (spec.mesh[key]?.fine?.size ?? narrowest);
+      const room = (cells + 1) * (spec.mesh[key]?.fine?.size ?? narrowest);
       const from = rounded(Math.max(domain.min[axis], wetted.min[axis] - room), 4);
       const to = rounded(Math.min(domain.max[axis], wetted.max[axis] + room), 4);
       yield {
         path: ['mesh', key, ...(spec.mesh[key]?.fine ? ['fine'] : [])],
-        message: `${name} is not ${UNIFORM_MARGIN} cells inside the uniform region, so its forces lose accuracy: make mesh.${key}.fine cover ${from} to ${to}`,
+        message: `${body.motion ? 'the path of ' : ''}${name} is not ${cells} cells inside the uniform region, so its forces lose accuracy: make mesh.${key}.fine cover ${from} to ${to}`,
       };
     }
     const slack = 1e-3 * narrowest;
@@ -177,6 +181,21 @@ function* fileFindings({ setup, body, index, path, name }: Subject): Generator<F
   }
 }
 
+/** A body that crosses a periodic face comes back at the opposite one, so its path is that whole axis. */
+function pathOf({ grid, bodies, motions }: Setup, index: number): Bounds {
+  const survey = motions[index];
+  if (!survey || survey.undefinedAt !== undefined) return boundsOf(bodies[index].markers.positions);
+  const { swept } = survey;
+  const domain = domainOf(grid);
+  const wraps = (axis: number): boolean =>
+    grid.axes[axis]?.periodic && (swept.min[axis] < domain.min[axis] || swept.max[axis] > domain.max[axis]);
+  const clipped = (side: keyof Bounds): Vector =>
+    perAxis((axis) =>
+      wraps(axis) ? domain[side][axis] : Math.max(domain.min[axis], Math.min(domain.max[axis], swept[side][axis])),
+    );
+  return { min: clipped('min'), max: clipped('max') };
+}
+
 export function* bodyFindings(setup: Setup): Generator<Finding> {
   for (const [index, body] of setup.bodies.entries()) {
     const subject = {
@@ -185,7 +204,7 @@ export function* bodyFindings(setup: Setup): Generator<Finding> {
       index,
       path: ['bodies', index],
       name: `"${body.name}"`,
-      wetted: boundsOf(body.markers.positions),
+      wetted: pathOf(setup, index),
     };
     if (body.markers.count === 0) {
       yield absence(subject);

@@ -1,4 +1,5 @@
 import type { ReadCaseFile } from '../case/files.ts';
+import { InputError } from '../case/input-error.ts';
 import { type Imported, importGeometry } from '../geometry/import/import.ts';
 
 /** The files that a case names. Keep one between edits, and no geometry is imported twice. */
@@ -23,4 +24,18 @@ export function caseFiles(read: ReadCaseFile): CaseFiles {
       imports.delete(path);
     },
   };
+}
+
+/** Reads a file and parses it. Its faults are told with its name. */
+export async function parseFile<Result>(
+  files: CaseFiles,
+  path: string,
+  parse: (bytes: Uint8Array) => Result,
+): Promise<Result> {
+  const bytes = await files.read(path);
+  try {
+    return parse(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
 }

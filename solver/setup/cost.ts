@@ -1,6 +1,7 @@
 import type { Precision } from '../case/schema.ts';
-import type { Grid } from '../mesh/grid.ts';
-import type { Assessment } from './types.ts';
+import { markerCount } from './method-limits.ts';
+import { METHOD_TRAITS } from './method-traits.ts';
+import type { Assessment, Setup } from './types.ts';
 
 export const MAX_CELLS = 200_000_000;
 
@@ -16,12 +17,17 @@ const SECONDS_PER_MARKER = 1e-6;
 const THREAD_SCALING = 0.7;
 
 /** Each field has a ghost cell at both ends of every axis. */
-export function memoryBytes(grid: Grid, precision: Precision, markers: number): number {
+export function memoryBytes(setup: Setup): number {
+  const { spec, grid, method } = setup;
+  const { vectorFields = 0, storedValues } = METHOD_TRAITS[method.type];
+  const averages = spec.output.averageFrom === undefined ? 0 : 2 * (grid.dimension + 1);
+  const fields = FIELDS[grid.dimension] + vectorFields * grid.dimension + averages;
   const padded = grid.axes.reduce((product, { cells }) => product * (cells + 2), 1);
   return (
-    padded * FIELDS[grid.dimension] * BYTES_PER_VALUE[precision] +
+    padded * fields * BYTES_PER_VALUE[spec.numerics.precision] +
     grid.cells * OUTPUT_BYTES_PER_CELL +
-    markers * BYTES_PER_MARKER
+    markerCount(setup) * BYTES_PER_MARKER +
+    (storedValues?.(setup) ?? 0) * BYTES_PER_VALUE.double
   );
 }
 

@@ -8,7 +8,7 @@ import { finerCells } from './body-findings.ts';
 import { STABLE_COURANT, stepAt } from './step-limit.ts';
 import { survey, type VelocitySurvey } from './stream.ts';
 import type { Setup } from './types.ts';
-import { type Finding, rounded } from './wording.ts';
+import { type Finding, notFinite, rounded } from './wording.ts';
 
 /** Above this U h / ν at a wall, central differences wiggle and the boundary layer is about a cell thick. */
 const HIGHEST_CELL_REYNOLDS = 25;
@@ -24,8 +24,7 @@ export function* expressionFindings({ spec, grid }: Setup, surveys: VelocitySurv
     const place = ['x', 'y', 'z', 't'].flatMap((name, index) =>
       name === 'z' && grid.dimension === 2 ? [] : `${name} = ${rounded(undefinedAt[index])}`,
     );
-    const message = `is not a finite number at ${place.join(', ')}: look for a division by zero, or a root or logarithm of a negative number`;
-    yield { path, fatal: true, message };
+    yield { path, fatal: true, message: notFinite(place.join(', ')) };
   }
 }
 
@@ -60,7 +59,7 @@ export function* viscosityFindings(setup: Setup, reynolds: number): Generator<Fi
   const { velocity } = setup.reference;
   const viscosity = setup.spec.fluid.kinematicViscosity;
   const cell = wallCell(setup);
-  if (cell === undefined || (velocity * cell) / viscosity <= HIGHEST_CELL_REYNOLDS) return;
+  if (cell === undefined || (velocity * cell) / viscosity <= HIGHEST_CELL_REYNOLDS + 1e-6) return;
   const thicker = `raise the viscosity to ${rounded((velocity * cell) / (0.8 * HIGHEST_CELL_REYNOLDS), 2)}`;
   const remedy =
     reynolds > RESOLVABLE_REYNOLDS

@@ -1,5 +1,4 @@
 import { type BodySpec, bodyName } from '../case/body-schema.ts';
-import { InputError } from '../case/input-error.ts';
 import { buriedTest, type Neighbour } from '../geometry/buried.ts';
 import { finestWidth } from '../geometry/cell-space.ts';
 import { domainOf } from '../geometry/dice.ts';
@@ -14,7 +13,7 @@ import type { PlacedBody, Surface, Vector } from '../geometry/types.ts';
 import { along, dot, subtract, times, toVector, unit } from '../geometry/vector.ts';
 import type { Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
-import type { CaseFiles } from './case-files.ts';
+import { type CaseFiles, parseFile } from './case-files.ts';
 import type { ShapeSurface } from './shapes.ts';
 
 /** A body's surface in the world, and the part of it that is in the domain. */
@@ -23,15 +22,12 @@ export interface ClippedShape extends ShapeSurface, Neighbour {
 }
 
 async function readMarkers(body: BodySpec, path: string, grid: Grid, files: CaseFiles): Promise<GivenMarker[]> {
-  const bytes = await files.read(path);
   const { min, max } = domainOf(grid);
   const inDomain = ({ position }: GivenMarker): boolean =>
     position.every((at, axis) => at >= min[axis] && at <= max[axis]);
-  try {
-    return placeMarkers(parseMarkerFile(bytes), placementOf(body), grid.dimension).filter(inDomain);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-  }
+  return placeMarkers(await parseFile(files, path, parseMarkerFile), placementOf(body), grid.dimension).filter(
+    inDomain,
+  );
 }
 
 /** A circle or a sphere is known exactly, so its markers need not stay on the facets that stand for it. */

@@ -9,7 +9,7 @@ import { type CaseFiles, caseFiles } from './case-files.ts';
 import { chooseMethod } from './method-traits.ts';
 import { motionPlanOf } from './motion-plan.ts';
 import { surveyMotion } from './motion-survey.ts';
-import { placeBody } from './place-body.ts';
+import { type ClippedShape, placeBody } from './place-body.ts';
 import { referenceOf } from './reference.ts';
 import { placeSurfaces } from './shapes.ts';
 import { wantsImplicitDiffusion } from './step-limit.ts';
@@ -18,18 +18,25 @@ import type { Setup } from './types.ts';
 /** The last and cheapest step. After an edit to the flow alone, the grid and the bodies can be kept. */
 export function setupFrom(spec: Case, grid: Grid, bodies: PlacedBody[]): Setup {
   const motions = bodies.map((body) => surveyMotion(body, spec.time.end));
-  const setup = { spec, grid, bodies, motions, method: chooseMethod(spec), reference: referenceOf(spec, grid, bodies) };
+  const setup = {
+    spec,
+    grid,
+    bodies,
+    motions,
+    method: chooseMethod(spec),
+    reference: referenceOf(spec, grid, bodies, motions),
+  };
   return { ...setup, implicitDiffusion: wantsImplicitDiffusion(setup) };
 }
 
 /** `prepareCase` for a case that is being edited: `files` remembers what it has imported. */
 export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> {
   const grid = buildGrid(spec);
-  const shapes = (await placeSurfaces(spec, files)).map((shape, index) => ({
-    ...shape,
-    motion: motionPlanOf(spec.bodies[index], spec.time.end),
-    wetted: clipToDomain(shape.surface, grid),
-  }));
+  const shapes: ClippedShape[] = [];
+  for (const [index, shape] of (await placeSurfaces(spec, files)).entries()) {
+    const motion = await atKey(['bodies', index], () => motionPlanOf(spec.bodies[index], spec, files));
+    shapes.push({ ...shape, motion, wetted: clipToDomain(shape.surface, grid) });
+  }
   let markers = 0;
   for (const [index, body] of spec.bodies.entries()) {
     markers += expectedMarkers(shapes[index].wetted, grid, body.markers.spacing);

@@ -8,7 +8,7 @@ import type { PlacedBody, Surface, Vector } from '../geometry/types.ts';
 import { cross, dot, norm, toVector, unit } from '../geometry/vector.ts';
 import type { Grid } from '../mesh/grid.ts';
 import { mainInlet, streamOf, surveyVelocities } from './stream.ts';
-import type { Reference } from './types.ts';
+import type { Reference, Setup } from './types.ts';
 
 /** A 2D outline from a file is an aerofoil if it is thinner than this share of its length along its own x. */
 const AEROFOIL_THICKNESS = 0.35;
@@ -65,7 +65,12 @@ export const referenceBody = ({ bodies }: Case): number =>
   );
 
 /** The scales that the case gives, and the defaults for those that it does not. */
-export function referenceOf(spec: Case, grid: Grid, bodies: readonly PlacedBody[]): Reference {
+export function referenceOf(
+  spec: Case,
+  grid: Grid,
+  bodies: readonly PlacedBody[],
+  motions: Setup['motions'] = [],
+): Reference {
   const surveys = surveyVelocities(spec, grid);
   const inlet = mainInlet(surveys);
   const drag: Vector = unit(streamOf(surveys) ?? [1, 0, 0]);
@@ -79,8 +84,9 @@ export function referenceOf(spec: Case, grid: Grid, bodies: readonly PlacedBody[
       ? bodyScales(spec.bodies[chief], bodies[chief], grid, { drag, lift })
       : { length: domain };
   const length = given.length ?? scales.length;
+  const speeds = [...surveys, ...(streamOf(surveys) ? [] : motions)].map((entry) => entry?.fastest ?? 0);
   return {
-    velocity: given.velocity ?? (inlet ? norm(inlet.mean) : Math.max(0, ...surveys.map(({ fastest }) => fastest)) || 1),
+    velocity: given.velocity ?? (inlet ? norm(inlet.mean) : Math.max(0, ...speeds) || 1),
     length,
     area: given.area ?? scales.area ?? length ** (grid.dimension - 1),
     density: spec.fluid.density,

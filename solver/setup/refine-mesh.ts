@@ -21,14 +21,19 @@ function refineAxis(axis: AxisSpec, factor: number): AxisSpec {
  * The same case with every cell `factor` times narrower, for a grid study; below 1 it is coarser. A fixed step
  * follows the cells, and marker files, which suit only the mesh that they were made for, give way to generated markers.
  */
-export function refineMesh<Spec extends Pick<CaseInput, 'mesh' | 'time' | 'bodies'>>(spec: Spec, factor: number): Spec {
+export function refineMesh<Spec extends Pick<CaseInput, 'mesh' | 'time' | 'bodies' | 'method'>>(
+  spec: Spec,
+  factor: number,
+): Spec {
   const refined = structuredClone(spec);
-  const { mesh, time, bodies = [] } = refined;
+  const { mesh, time, bodies = [], method } = refined;
   for (const name of ['x', 'y', 'z'] as const) {
     const axis = mesh[name];
     if (axis) mesh[name] = refineAxis(axis, factor);
   }
   if (time.step !== undefined) time.step /= factor;
   if (factor !== 1) for (const body of bodies) delete body.markers?.path;
+  // Only a whole factor is sure to leave the step dividing the period, which does no more than save iterations.
+  if (method && 'period' in method && !Number.isInteger(factor)) delete method.period;
   return refined;
 }

@@ -11,8 +11,9 @@ import {
   sphereSurface,
   TURN_SEGMENTS,
 } from '../geometry/primitives.ts';
+import { turnOver } from '../geometry/repair/orient.ts';
 import { repairOutlines } from '../geometry/repair/outline.ts';
-import { polyline, turnInsideOut } from '../geometry/surface.ts';
+import { polyline } from '../geometry/surface.ts';
 import type { Surface } from '../geometry/types.ts';
 import { toVector } from '../geometry/vector.ts';
 import { atKey } from './at-key.ts';
@@ -75,7 +76,7 @@ export async function placeSurfaces(spec: Pick<Case, 'mesh' | 'bodies'>, files: 
       throw new InputError([{ path: ['bodies', index, 'fluidSide'], message }]);
     }
     const surface = placeSurface(own.surface, placementOf(body));
-    placed.push({ ...own, surface: isContainer ? turnInsideOut(surface) : surface });
+    placed.push({ ...own, surface: isContainer ? { ...turnOver(surface), inverted: true } : surface });
   }
   return placed;
 }

@@ -18,3 +18,6 @@ export const percent = (share: number): string => `${rounded(100 * share, 2)}%`;
 
 export const byteSize = (bytes: number): string =>
   bytes < 1e9 ? `${rounded(bytes / 1e6, 2)} MB` : `${rounded(bytes / 1e9, 2)} GB`;
+
+export const notFinite = (place: string): string =>
+  `is not a finite number at ${place}: look for a division by zero, or a root or logarithm of a negative number`;

@@ -1,5 +1,6 @@
 import { checkCase } from '../../solver/case/check.ts';
-import { InputError } from '../../solver/case/input-error.ts';
+import { formatProblem, InputError } from '../../solver/case/input-error.ts';
+import { assess } from '../../solver/setup/assess.ts';
 import { prepareCase } from '../../solver/setup/prepare.ts';
 
 export const reader = (files) => async (path: string) => {
@@ -34,3 +35,9 @@ export const setUp = (dimension: number, bodies: object[], changes = {}, files =
 /** One body from an STL in memory. */
 export const setUpFile = (bytes: Uint8Array, body = {}, dimension = 3) =>
   setUp(dimension, [{ shape: { type: 'file', path: 'body.stl' }, ...body }], {}, { 'body.stl': bytes });
+
+/** A case's warnings and errors, as users read them. */
+export function complaints(setup) {
+  const { warnings, errors } = assess(setup);
+  return { warnings: warnings.map(formatProblem), errors: errors.map(formatProblem) };
+}

@@ -8,7 +8,11 @@ const PROBES = 24;
 
 export function turnOver(surface: Surface): Surface {
   const { facets, dimension } = surface;
-  return { ...surface, facets: facets.map((_, corner) => facets[corner + dimension - 1 - 2 * (corner % dimension)]) };
+  return {
+    ...surface,
+    inverted: undefined,
+    facets: facets.map((_, corner) => facets[corner + dimension - 1 - 2 * (corner % dimension)]),
+  };
 }
 
 /** An open part faces outwards too, as far as its curvature tells. */

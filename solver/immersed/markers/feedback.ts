@@ -6,12 +6,10 @@
 // where C is the share of a force that comes back as slip, it is stable for a + 2 b < 4 - 4 g.
 
 import type { MethodOptions } from '../../case/method-schema.ts';
+import { LOOP_GAINS } from '../../setup/method-limits.ts';
 import type { ImmersedMethod, MethodContext } from '../method.ts';
 import { markerVolumes } from './forcing-points.ts';
 import { markerForcing } from './marker-forcing.ts';
-
-/** Default a and b. At 1 and 1 the slip would be gone in two steps; these use 55% of the stable range. */
-const LOOP_GAINS = { integral: 0.6, proportional: 0.8 };
 
 export const feedback = (context: MethodContext, options: MethodOptions<'feedback'>): ImmersedMethod =>
   markerForcing(context, options, ({ layer, report }) => {

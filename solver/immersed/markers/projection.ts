@@ -8,14 +8,13 @@
 
 import type { MethodOptions } from '../../case/method-schema.ts';
 import { Projector } from '../../flow/projector.ts';
+import { MOST_FACTORISED } from '../../setup/method-limits.ts';
 import type { ImmersedMethod, MethodContext } from '../method.ts';
 import { Cholesky } from './cholesky.ts';
 import { ConjugateGradients } from './conjugate-gradients.ts';
 import { markerForcing } from './marker-forcing.ts';
 import type { MarkerLayer, MarkerVector } from './marker-layer.ts';
 
-/** Beyond this many unknowns the factors would take minutes and gigabytes, and plain iterations are used. */
-export const MOST_FACTORISED = 6000;
 const MOST_ITERATIONS = 400;
 /** The shift of the diagonal. A preconditioner must not trust the weakest modes, which change as the markers move. */
 const SHIFT = { double: 1e-12, single: 1e-5, moving: 3e-3 };

@@ -8,6 +8,7 @@
 
 import type { MethodOptions } from '../../case/method-schema.ts';
 import type { Stage } from '../../flow/stage.ts';
+import { MOST_REMEMBERED } from '../../setup/method-limits.ts';
 import type { ImmersedMethod, MethodContext } from '../method.ts';
 import { ConjugateGradients } from './conjugate-gradients.ts';
 import { LocalDiffusion } from './local-diffusion.ts';
@@ -15,8 +16,6 @@ import { markerForcing } from './marker-forcing.ts';
 
 const MOST_ITERATIONS = 200;
 const STAGES = 3;
-/** The most solutions' values to remember: 256 MB, which also go into each checkpoint. */
-const MOST_REMEMBERED = 2 ** 25;
 
 export const schur = (context: MethodContext, { period, ...options }: MethodOptions<'schur'>): ImmersedMethod =>
   markerForcing(context, options, ({ layer, weights }) => {
