@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkCase } from '../../../solver/case/check.ts';
 import { bodyAt } from '../../../solver/geometry/moved-body.ts';
-import { filePathsOf } from '../../../solver/project/paths.ts';
+import { readProject, writeProject } from '../../../solver/project/project.ts';
 import { prepareCase } from '../../../solver/setup/prepare.ts';
 import { windTunnel } from '../../../solver/setup/wind-tunnel.ts';
 import { allFaces } from '../../support/cases.ts';
@@ -21,10 +21,11 @@ const files = {
 const inStillFluid = (bodies, changes = {}) =>
   setUp(2, bodies, { mesh: { x: axis, y: axis }, boundaries: allFaces(2, 'slip'), ...changes }, files);
 
-test('a table adds to the expressions, and is one of the case’s files', async () => {
+test('a table adds to the expressions, and is saved in the project', async () => {
   const { spec, bodies } = await inStillFluid([moving({ path: 'ramp.csv', repeat: true, displacement: ['t', 0.1] })]);
   expect(bodyAt(bodies[0], 0.8).origin).toEqual([0.8, expect.closeTo(0.5, 12), 0]);
-  expect(filePathsOf(spec)).toEqual(['ramp.csv']);
+  const saved = readProject(writeProject({ spec, files: new Map(Object.entries(files)), view: {} }));
+  expect(saved.files).toEqual(new Map([['ramp.csv', files['ramp.csv']]]));
   await expect(inStillFluid([moving({ path: 'bad.csv' })])).rejects.toThrow(
     /^bodies\[0\].motion.path: bad.csv: line 3/,
   );
