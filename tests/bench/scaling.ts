@@ -20,6 +20,8 @@ export const options = {
       stretched: () => costOf(box(128, { clustering: 3 }), CORES),
       empty: () => costOf(emptyTunnel(128), CORES),
       sphere: () => costOf(sphereIn(128), CORES),
+      moving: () =>
+        costOf(sphereIn(128, { motion: { type: 'prescribed', displacement: [0, '0.2*sin(t)', 0] } }), CORES),
       one: () => costOf(box(128), 1),
       two: () => costOf(box(128), 2),
       crowded: () => costOf(box(128), 4 * CORES),
@@ -28,6 +30,7 @@ export const options = {
       checks: [
         atLeast('Speed of single over double precision', cost.double / cost.single, 1.7),
         below('A fixed sphere adds, %', extra(cost.sphere, cost.empty), 20),
+        below('Moving it adds a further, %', extra(cost.moving, cost.sphere), 30),
         below('Stretching all three axes adds, %', extra(cost.stretched, cost.double), 60),
         atLeast('Speed of two threads over one', cost.one / cost.two, 1.7),
         noted('Four times as many threads as cores add, %', extra(cost.crowded, cost.double)),
