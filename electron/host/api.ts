@@ -94,8 +94,8 @@ export interface RunRequest {
   name?: string;
   /** A variation on the project's case, such as another mesh. Default: the project's case. */
   spec?: CaseInput;
-  /** Ties the runs of a grid study together. */
-  study?: { id: string; level: number };
+  /** Ties together the runs of a grid study, or with `method` those of a comparison of methods. */
+  study?: { id: string; level: number; method?: string };
   threads?: number;
 }
 

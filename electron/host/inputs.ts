@@ -5,7 +5,7 @@ import type { Calls } from './api.ts';
 
 /** Ids name folders, so they hold nothing that could make a path. */
 export const identifier = z.string().regex(/^[\w-]{1,100}$/);
-export const study = z.object({ id: z.string(), level: z.number() });
+export const study = z.object({ id: z.string(), level: z.number(), method: z.string().optional() });
 
 const record = z.record(z.string(), z.unknown());
 const spec = z.custom<CaseInput>(isRecord);

@@ -1,4 +1,4 @@
-import { FastForward, Grid3x3, Pause, Play, Square } from 'lucide-react';
+import { Columns3, FastForward, Grid3x3, Pause, Play, Square } from 'lucide-react';
 import type { Command } from '../app/command.ts';
 import { useHost } from '../state/host.ts';
 import type { NodeStatus } from '../state/selection.ts';
@@ -11,6 +11,7 @@ import {
   canResume,
   resumeRun,
   STATE_LABELS,
+  startComparison,
   startRun,
   startStudy,
   stopRun,
@@ -59,6 +60,14 @@ export function useRunCommands(): Command[] {
       run: () => selected && extendRun(selected),
     },
     { id: 'study', label: 'Grid study', icon: Grid3x3, group: 'study', enabled: !active, run: () => startStudy(2) },
+    {
+      id: 'compare',
+      label: 'Compare methods',
+      icon: Columns3,
+      group: 'study',
+      enabled: !active,
+      run: () => startComparison(),
+    },
   ];
   return [...ofRuns.map((command): Command => ({ ...command, menu: 'Run' })), ...exports];
 }

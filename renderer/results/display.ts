@@ -55,6 +55,8 @@ export type PlaneChoice = Display['section'];
 /** What stays the same through the frames of a run. */
 export interface Layout {
   dimension: Dimension;
+  /** False with no bodies, and in a container. */
+  hasWake: boolean;
   domain: Bounds;
   /** The bodies, and the stream behind them. */
   wake: Bounds;
@@ -94,8 +96,8 @@ export function lineOf({ line }: Display, layout: Layout): [Vector, Vector] {
   const size = perAxis((axis) => bodies.max[axis] - bodies.min[axis]);
   const extent = (direction: Vector): number =>
     direction.reduce((sum, part, axis) => sum + Math.abs(part) * size[axis], 0);
-  const hasBodies = JSON.stringify(bodies) !== JSON.stringify(layout.domain);
-  const behind = hasBodies ? extent(reference.drag) / 2 + reference.length : 0;
+
+  const behind = layout.hasWake ? extent(reference.drag) / 2 + reference.length : 0;
   const reach = extent(reference.lift) / 2 + reference.length;
   const end = (side: number): Vector =>
     perAxis((axis) => {

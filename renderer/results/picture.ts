@@ -43,6 +43,7 @@ export interface VolumePicture {
 
 export type ShapeName =
   | 'body'
+  | 'container'
   | 'fill'
   | 'outline'
   | 'shear'

@@ -29,6 +29,17 @@ export function createProgram(): Command {
     .addOption(new Option('--ipc').hideHelp())
     .action(async (path, flags) => (await import('./run.ts')).runCommand(path, flags));
   program
+    .command('compare')
+    .description('run a case under several methods, and set their forces, slip, surface stress and cost side by side')
+    .argument('<case>', 'a case file or a .wakeline project')
+    .requiredOption('--out <folder>', 'where the runs and the comparison go')
+    .option('--methods <names>', 'with commas between them (default: all)')
+    .option('--threads <count>', 'how many threads for each run', threadCount)
+    .addOption(new Option('--resume', 'carry on from the checkpoints in the folder').conflicts('overwrite'))
+    .option('--overwrite', 'replace earlier runs in the folder')
+    .addOption(setOption())
+    .action(async (path, flags) => (await import('./compare.ts')).compareCommand(path, flags));
+  program
     .command('check')
     .description('check a case or project, and estimate its run')
     .argument('<case>', 'a case file or a .wakeline project')

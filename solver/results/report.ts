@@ -16,6 +16,7 @@ export interface Report {
   cautions: string[];
   /** The first row is the heading. */
   results: string[][];
+  comparison?: string[][];
   figures: ReportFigure[];
   setup: ReportFigure['facts'];
   caseText: string;
@@ -32,6 +33,9 @@ section { break-inside: avoid; }
 img { display: block; max-width: 100%; border: 1px solid #dcdfe5; border-radius: 6px; }
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: 6px 8px; border-bottom: 1px solid #dcdfe5; text-align: right; }
+td[colspan] { text-align: left; }
+td:not([colspan], :first-child) { white-space: nowrap; }
+th, td:first-child { overflow-wrap: break-word; }
 th:first-child, td:first-child { padding-left: 0; text-align: left; }
 dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(160px, 1fr)); gap: 10px 20px; }
 dd { margin: 0; }
@@ -46,8 +50,18 @@ const caution = (message: string): string => `<p class="caution">${text(message)
 const factList = (facts: Report['setup']): string =>
   `<dl>${each(facts, ({ label, value }) => `<div><dt>${text(label)}</dt><dd>${text(value)}</dd></div>`)}</dl>`;
 
-const row = (tag: string, cells: string[]): string =>
-  `<tr>${each(cells, (cell) => `<${tag}>${text(cell)}</${tag}>`)}</tr>`;
+/** The last cell of a short row fills it. */
+function table([heading, ...rows]: string[][]): string {
+  if (!heading) return '';
+  const dataRow = (cells: string[]): string =>
+    cells
+      .map(
+        (cell, column) =>
+          `<td${column === cells.length - 1 && cells.length < heading.length ? ` colspan="${heading.length - column}"` : ''}>${text(cell)}</td>`,
+      )
+      .join('');
+  return `<table><tr>${each(heading, (cell) => `<th>${text(cell)}</th>`)}</tr>${each(rows, (cells) => `<tr>${dataRow(cells)}</tr>`)}</table>`;
+}
 
 const figure = ({ title, image, keys, facts, note }: ReportFigure): string => `<section>
 <h2>${text(title)}</h2>
@@ -67,7 +81,8 @@ export const reportHtml = (report: Report): string => `<!doctype html>
 <header><h1>${text(report.title)}</h1><p>${text(report.subtitle)}</p></header>
 <p>${text(report.description ?? '')}</p>
 ${each(report.cautions, caution)}
-<table>${each(report.results, (cells) => row(cells === report.results[0] ? 'th' : 'td', cells))}</table>
+${table(report.results)}
+${report.comparison ? `<h2>Comparison of methods</h2>${table(report.comparison)}` : ''}
 ${each(report.figures, figure)}
 <section><h2>Set-up</h2>${factList(report.setup)}</section>
 <details><summary>Case file</summary><pre>${text(report.caseText)}</pre></details>

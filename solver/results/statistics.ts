@@ -7,6 +7,8 @@ export { type Spectrum, spectrum } from './spectrum.ts';
 
 /** A lift coefficient that swings by less than this is steady. */
 export const LIFT_FLOOR = 1e-4;
+/** The share of a run whose first steps dwarf the rest, and that a plot leaves out of its range. */
+export const START_UP = 0.06;
 const MIN_PERIODS = 1.8;
 const MIN_SAMPLES_PER_PERIOD = 4;
 /** Shedding has developed once a period's amplitude is within this share of the final one. */

@@ -1,9 +1,10 @@
 import { FileText, Film, Image, type LucideIcon, Table } from 'lucide-react';
 import type { RunInfo } from '../../../electron/host/api.ts';
 import { host } from '../../../electron/host/client.ts';
+import { comparisonCsv } from '../../../solver/results/comparison.ts';
 import { useHost } from '../../state/host.ts';
 import { useSelection } from '../../state/selection.ts';
-import { useSelectedRun } from '../state/runs.ts';
+import { rowsOfComparison, studyOf, useSelectedRun } from '../state/runs.ts';
 import { savedDisplay, savedOptions } from '../state/saved.ts';
 import { plotRequest } from '../state/use-answer.ts';
 import { useViewer } from '../state/viewer.ts';
@@ -31,7 +32,11 @@ async function exportVideo(run: RunInfo): Promise<void> {
 }
 
 export async function exportPlotTable(run: RunInfo): Promise<void> {
-  const { kind } = savedOptions.get();
+  const { kind, comparison } = savedOptions.get();
+  if (kind === 'methods' && comparison === 'table') {
+    const rows = rowsOfComparison(studyOf(useHost.getState().runs, run, 'method'));
+    return save(run, '-comparison.csv', new Blob([comparisonCsv(rows)], { type: 'text/csv' }));
+  }
   save(run, `-${kind}.csv`, await worker.plotTable(plotRequest(kind, run)));
 }
 

@@ -1,13 +1,15 @@
 import type { RunInfo } from '../../../electron/host/api.ts';
 import { dimensionOf } from '../../../solver/case/schema.ts';
+import { comparisonTable } from '../../../solver/results/comparison.ts';
 import { type Report, type ReportFigure, reportHtml } from '../../../solver/results/report.ts';
+import { PLOT_COLORS } from '../../../solver/results/svg-plot.ts';
 import { useHost } from '../../state/host.ts';
 import { token } from '../../state/theme.ts';
 import { formatCount, formatNumber } from '../../widgets/index.ts';
 import { formatCoefficient, formatDrag } from '../inspector/Headline.tsx';
 import { colorOfCurve, drawChart } from '../plots/draw-chart.ts';
 import { type BodyFigures, type PlotKind, type PlotOptions, SETTLED_DRIFT } from '../plots/plot.ts';
-import { describeEnd, describeTime, keyOf } from '../state/runs.ts';
+import { describeEnd, describeTime, keyOf, rowsOfComparison, studyOf } from '../state/runs.ts';
 import { savedDisplay, savedOptions } from '../state/saved.ts';
 import { plotRequest } from '../state/use-answer.ts';
 import { delay, worker } from '../state/worker.ts';
@@ -18,7 +20,7 @@ import { drawSnapshot } from './snapshot.ts';
 const PAPER = {
   text: '#5c6573',
   grid: '#e4e7ec',
-  series: ['#1668dc', '#d9631e', '#15917a', '#8f52d6', '#c23d7c', '#7c7a1c'],
+  series: PLOT_COLORS,
 };
 
 const PLOTS: [title: string, kind: PlotKind, options?: Partial<PlotOptions>][] = [
@@ -26,9 +28,13 @@ const PLOTS: [title: string, kind: PlotKind, options?: Partial<PlotOptions>][] =
   ['Spectrum', 'spectrum'],
   ['Surface pressure', 'surface', { surface: 'cp' }],
   ['Skin friction', 'surface', { surface: 'cf' }],
+  ['Motion', 'motion'],
   ['Probes', 'probes'],
   ['Line sample', 'line'],
   ['Grid study', 'study'],
+  ['Drag by method', 'methods', { comparison: 'cd' }],
+  ['Surface pressure by method', 'methods', { comparison: 'cp' }],
+  ['Skin friction by method', 'methods', { comparison: 'cf' }],
   ['Solver health', 'health'],
 ];
 
@@ -37,9 +43,9 @@ async function plotFigure(
   [title, kind, choices = {}]: (typeof PLOTS)[number],
 ): Promise<ReportFigure | null> {
   const request = plotRequest(kind, run);
-  if ((kind === 'line' && !savedDisplay.get().line) || (kind === 'study' && !run.study)) return null;
+
   // The user's tables belong with the curve that they were laid over.
-  const moved = choices.surface && choices.surface !== request.options.surface;
+  const moved = Object.entries(choices).some(([key, value]) => request.options[key as keyof PlotOptions] !== value);
   const plot = await worker.plot({
     ...request,
     options: { ...request.options, ...choices },
@@ -90,7 +96,14 @@ export async function makeReport(run: RunInfo): Promise<Blob> {
   ]);
   if (!record || !results) throw new Error(`${run.name} has no results to report yet.`);
   const figures: ReportFigure[] = [{ title: 'Flow', image: (await drawSnapshot()).toDataURL(), keys: [], facts: [] }];
-  for (const plot of PLOTS) {
+  const compared = run.study?.method !== undefined;
+  const applies: Partial<Record<PlotKind, boolean>> = {
+    line: savedDisplay.get().line !== null,
+    motion: results.moves,
+    study: Boolean(run.study) && !compared,
+    methods: compared,
+  };
+  for (const plot of PLOTS.filter(([, kind]) => applies[kind] ?? true)) {
     const figure = await plotFigure(run, plot);
     if (figure) figures.push(figure);
   }
@@ -107,6 +120,7 @@ export async function makeReport(run: RunInfo): Promise<Blob> {
     description: record.spec.description,
     cautions: cautions.flatMap((caution) => caution || []),
     results: results.bodies.length > 0 ? [heading, ...results.bodies.map(resultRow)] : [],
+    comparison: compared ? comparisonTable(rowsOfComparison(studyOf(useHost.getState().runs, run))) : undefined,
     figures,
     setup: setupFacts(record, run),
     caseText: JSON.stringify(record.spec, null, 2),

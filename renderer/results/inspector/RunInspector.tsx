@@ -17,6 +17,7 @@ import {
 } from '../../widgets/index.ts';
 import { deleteRun, describeTime, hasEnded, STATE_LABELS, STUDY_RATIO, useSelectedRun } from '../state/runs.ts';
 import { savedRun } from '../state/saved.ts';
+import { CompareButton } from './CompareButton.tsx';
 import { GoOnButton, RunNotices } from './RunNotices.tsx';
 import { StudyButton } from './StudyButton.tsx';
 
@@ -72,6 +73,12 @@ export function RunInspector(): ReactNode {
         help={`Runs three meshes, each with cells ${STUDY_RATIO} times smaller than the last, for an error bar on the forces.`}
       >
         <StudyButton />
+      </Section>
+      <Section
+        title="Compare methods"
+        help="Runs the case under each method, for force, slip, surface stress and cost side by side."
+      >
+        <CompareButton />
       </Section>
       <Section title="Runs">
         {runs.length === 0 && <p className="muted">None yet. Each run is kept, to be compared with later ones.</p>}

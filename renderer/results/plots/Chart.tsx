@@ -3,9 +3,7 @@ import type uPlot from 'uplot';
 import { token, useTheme } from '../../state/theme.ts';
 import { formatNumber } from '../../widgets/index.ts';
 import { chartData, drawChart } from './draw-chart.ts';
-import type { Plot } from './plot.ts';
-
-const SERIES_COLORS = 6;
+import { type Plot, SERIES_COLORS } from './plot.ts';
 
 interface ChartProps {
   plot: Plot;

@@ -27,7 +27,9 @@ async function addOverlay(kind: PlotKind): Promise<void> {
 /** Chooses the other runs and the tables that are laid over the plot. */
 export function OverlayMenu({ kind, run }: { kind: PlotKind; run: RunInfo }): ReactNode {
   const { compared } = savedOptions.use();
-  const others = useHost(({ runs }) => runs).filter(({ id }) => id !== run.id && kind !== 'study');
+  const others = useHost(({ runs }) => runs).filter(
+    ({ id }) => id !== run.id && kind !== 'study' && kind !== 'methods',
+  );
   const runItems = others.map(({ id, name }) => ({
     label: name,
     group: 'runs',

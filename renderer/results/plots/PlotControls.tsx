@@ -78,7 +78,7 @@ export function PlotControls({ kind, figures }: { kind: PlotKind; figures: RunFi
   );
   return (
     <>
-      {bodies.length > 1 && ['forces', 'spectrum', 'surface', 'study'].includes(kind) && (
+      {bodies.length > 1 && ['forces', 'spectrum', 'surface', 'motion', 'study', 'methods'].includes(kind) && (
         <Select
           label="Body"
           value={`${options.body < bodies.length ? options.body : 0}`}
@@ -107,6 +107,8 @@ export function PlotControls({ kind, figures }: { kind: PlotKind; figures: RunFi
         {kind === 'probes' && choice('probe', 'Probe value plotted')}
         {kind === 'surface' && choice('surface', 'Surface value plotted', Segmented)}
         {kind === 'surface' && choice('abscissa', 'Plotted against')}
+        {kind === 'motion' && choice('motion', 'Motion plotted')}
+        {kind === 'methods' && options.comparison in CHOICES.surface && choice('abscissa', 'Plotted against')}
         {kind === 'health' && choice('health', 'Measure of health')}
         {kind === 'study' && choice('study', 'Result studied')}
         {kind === 'line' && <LineFields />}

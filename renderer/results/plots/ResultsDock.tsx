@@ -5,8 +5,10 @@ import { useHost } from '../../state/host.ts';
 import { Empty, IconButton, reportError, Tabs } from '../../widgets/index.ts';
 import { exportPlotTable } from '../export/exports.ts';
 import { StudyButton } from '../inspector/StudyButton.tsx';
+import { useFigures } from '../state/figures.ts';
 import { hasEnded, studyOf, useSelectedRun } from '../state/runs.ts';
 import { changeOptions, savedOptions } from '../state/saved.ts';
+import { MethodsPanel } from './MethodsPanel.tsx';
 import { OverlayMenu } from './Overlays.tsx';
 import { optionsOf } from './PlotControls.tsx';
 import { PlotPanel } from './PlotPanel.tsx';
@@ -16,6 +18,7 @@ function StudyPanel({ run }: { run: RunInfo }): ReactNode {
   const study = studyOf(
     useHost(({ runs }) => runs),
     run,
+    'mesh',
   );
   const finished = study.filter(({ state }) => state === 'finished').length;
   if (finished === 3) return <PlotPanel kind="study" run={run} />;
@@ -37,6 +40,7 @@ function StudyPanel({ run }: { run: RunInfo }): ReactNode {
 export function ResultsDock(): ReactNode {
   const run = useSelectedRun();
   const { kind } = savedOptions.use();
+  const moves = useFigures()?.moves;
   if (!run) {
     return (
       <Empty icon={ChartSpline} title="No results yet">
@@ -44,10 +48,18 @@ export function ResultsDock(): ReactNode {
       </Empty>
     );
   }
-  const tabs = optionsOf(PLOT_TITLES).map(({ value, label }) => ({
+  const offered = optionsOf(PLOT_TITLES).filter(({ value }) => value !== 'motion' || moves || kind === 'motion');
+  const tabs = offered.map(({ value, label }) => ({
     value,
     label,
-    content: value === 'study' ? <StudyPanel run={run} /> : <PlotPanel kind={value} run={run} />,
+    content:
+      value === 'study' ? (
+        <StudyPanel run={run} />
+      ) : value === 'methods' ? (
+        <MethodsPanel run={run} />
+      ) : (
+        <PlotPanel kind={value} run={run} />
+      ),
   }));
   const actions = (
     <>

@@ -8,8 +8,10 @@ export const PLOT_TITLES = {
   probes: 'Probes',
   surface: 'Surface',
   line: 'Line',
+  motion: 'Motion',
   health: 'Health',
   study: 'Grid study',
+  methods: 'Methods',
 } as const;
 export type PlotKind = keyof typeof PLOT_TITLES;
 
@@ -36,6 +38,8 @@ export const CHOICES = {
     slip: 'Slip at markers',
     kineticEnergy: 'Kinetic energy',
   },
+  motion: { position: 'Position', velocity: 'Velocity', angle: 'Angle', spin: 'Spin' },
+  comparison: { table: 'Table', cd: 'Cd', cl: 'Cl', cp: 'Cp', cf: 'Cf', slip: 'Slip' },
   study: { meanCd: 'Mean Cd', meanCl: 'Mean Cl', rmsCl: 'Rms Cl', strouhal: 'Strouhal number' },
 } as const;
 
@@ -58,6 +62,8 @@ export const plotOptionsSchema = z.object({
   abscissa: oneOf(CHOICES.abscissa),
   health: oneOf(CHOICES.health),
   study: oneOf(CHOICES.study),
+  motion: oneOf(CHOICES.motion),
+  comparison: oneOf(CHOICES.comparison),
   /** The averaging windows that the user chose, by run. */
   windows: z.record(z.string(), z.tuple([z.number(), z.number()])).catch({}),
   /** The ids of the runs that are laid over the one in view. */
@@ -65,8 +71,9 @@ export const plotOptionsSchema = z.object({
 });
 export type PlotOptions = z.output<typeof plotOptionsSchema>;
 
-/** As many as there are colours. */
-export const PROBES_PER_PAGE = 6;
+/** How many `--series-n` tokens there are. */
+export const SERIES_COLORS = 6;
+export const PROBES_PER_PAGE = SERIES_COLORS;
 
 export function pageOfProbes<Probe>(probes: Probe[], { probePage }: PlotOptions): Probe[] {
   const first = probePage * PROBES_PER_PAGE < probes.length ? probePage * PROBES_PER_PAGE : 0;
@@ -88,7 +95,7 @@ export interface PlotRequest {
   kind: PlotKind;
   run: RunKey;
   compared: RunKey[];
-  /** The finished runs of a grid study. */
+  /** The finished runs of a grid study; or the runs of a comparison, each under its method's title. */
   study: RunKey[];
   options: PlotOptions;
   display: Display;
@@ -148,5 +155,7 @@ export interface BodyFigures {
 export interface RunFigures {
   bodies: BodyFigures[];
   probes: string[];
+  /** Whether any body does. */
+  moves: boolean;
   dimension: 2 | 3;
 }

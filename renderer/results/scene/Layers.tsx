@@ -34,6 +34,7 @@ export function Layers({ picture }: { picture: Picture }): ReactNode {
       ))}
       {volume && <VolumeLayer volume={volume} />}
       <Shape data={shapes.borders ?? null} color="--border-strong" layer={1} />
+      <Shape data={shapes.container ?? null} backOnly />
       <Shape data={shapes.vortices ?? null} />
       <Shape data={shapes.contours ?? null} color={ink} layer={1} />
       <Shape data={(needsHalo && shapes.streamlines) || null} color="--text" lineWidth={2.4} layer={1} />

@@ -1,6 +1,7 @@
 import type { RunInfo, RunRequest, RunState } from '../../../electron/host/api.ts';
 import { host } from '../../../electron/host/client.ts';
 import { InputError } from '../../../solver/case/input-error.ts';
+import { type ComparisonRow, comparisonRows, METHOD_TITLES, withMethod } from '../../../solver/results/comparison.ts';
 import { refineMesh } from '../../../solver/setup/refine-mesh.ts';
 import { useHost } from '../../state/host.ts';
 import { useProject } from '../../state/project.ts';
@@ -59,11 +60,28 @@ const atWork = (runs: RunInfo[]): RunInfo | undefined =>
 /** The run that has the solver, or is next to have it. */
 export const useActiveRun = (): RunInfo | undefined => useHost(({ runs }) => atWork(runs));
 
-/** The runs of the grid study that `run` belongs to, else of the latest study. */
-export function studyOf(runs: RunInfo[], run: RunInfo): RunInfo[] {
-  const id = (run.study ?? runs.findLast(({ study }) => study)?.study)?.id;
+type StudyKind = 'mesh' | 'method';
+
+const kindOf = ({ study }: RunInfo): StudyKind | null => (study ? (study.method ? 'method' : 'mesh') : null);
+
+/** The runs of the grid study or comparison that `run` belongs to, else of the latest of that kind. */
+export function studyOf(runs: RunInfo[], run: RunInfo, kind = kindOf(run)): RunInfo[] {
+  const id = [...runs, run].findLast((other) => kindOf(other) === kind)?.study?.id;
   return runs.filter(({ study }) => study && study.id === id);
 }
+
+const nextNumber = (kind: StudyKind): number =>
+  new Set(useHost.getState().runs.flatMap((run) => (kindOf(run) === kind ? run.study?.id : []))).size + 1;
+
+export const rowsOfComparison = (runs: RunInfo[]): ComparisonRow[] =>
+  comparisonRows(
+    runs.map(({ study, state, message, summary }) => ({
+      method: study?.method ?? '',
+      status: state,
+      message,
+      summary,
+    })),
+  );
 
 async function start(requests: RunRequest[]): Promise<void> {
   const [first] = await host.startRuns(requests);
@@ -76,17 +94,17 @@ export async function startRun(): Promise<void> {
   const { bodies, probes } = useProject.getState().spec;
   const { kind } = savedOptions.get();
   // Opens on a plot that will have something to show.
-  if (kind === 'study' || kind === 'forces')
+  if (['study', 'methods', 'forces'].includes(kind))
     changeOptions({ kind: bodies?.length ? 'forces' : probes?.length ? 'probes' : 'health' });
 }
 
 /** Queues three meshes, of which the case's own is at `ownLevel`: 0 the coarsest, 2 the finest. */
 export async function startStudy(ownLevel: number): Promise<void> {
   const { spec } = useProject.getState();
-  const earlier = new Set(useHost.getState().runs.flatMap(({ study }) => study?.id ?? []));
+
   const id = crypto.randomUUID();
   const requests = STUDY_NAMES.map((name, level) => ({
-    name: `Study ${earlier.size + 1}, ${name}`,
+    name: `Study ${nextNumber('mesh')}, ${name}`,
     spec: refineMesh(spec, STUDY_RATIO ** (level - ownLevel)),
     study: { id, level },
   }));
@@ -96,7 +114,22 @@ export async function startStudy(ownLevel: number): Promise<void> {
   changeOptions({ kind: 'study' });
 }
 
-/** Stops a run, and with a grid study's run the rest of that study. */
+/** Queues the case once under each method. */
+export async function startComparison(methods = Object.keys(METHOD_TITLES)): Promise<void> {
+  const { spec } = useProject.getState();
+  if (!spec.bodies?.length) throw new Error('With no body, every method gives the same flow. Add one under Geometry.');
+  const id = crypto.randomUUID();
+  await start(
+    methods.map((method, level) => ({
+      name: `Methods ${nextNumber('method')}, ${METHOD_TITLES[method]}`,
+      spec: withMethod(spec, method),
+      study: { id, level, method },
+    })),
+  );
+  changeOptions({ kind: 'methods', comparison: 'table' });
+}
+
+/** Stops a run, and the rest of its grid study or comparison. */
 export async function stopRun(run: RunInfo): Promise<void> {
   const runs = run.study ? studyOf(useHost.getState().runs, run) : [run];
   for (const other of runs.toReversed()) if (!hasEnded(other)) await host.stopRun(other.id);
@@ -123,7 +156,9 @@ useHost.subscribe(({ runs, project }, previous) => {
     const justEnded = previous.runs.some((old) => old.id === run.id && !hasEnded(old));
     // The inspector says it of the run in view.
     const inView = useSelection.getState().stage === 'results' && selectedRun()?.id === run.id && !atWork(runs);
-    if (justEnded && !inView && (wentWrong(run) || run.message)) toast(describeEnd(run), 'error');
+    // A comparison's table has a row that says it.
+    if (justEnded && !inView && kindOf(run) !== 'method' && (wentWrong(run) || run.message))
+      toast(describeEnd(run), 'error');
   }
   // Whoever watches a run goes on to watch the next in the queue.
   const [before, now] = [atWork(previous.runs), atWork(runs)];

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { RunInfo } from '../../../electron/host/api.ts';
+import { METHOD_TITLES } from '../../../solver/results/comparison.ts';
 import { useHost } from '../../state/host.ts';
 import { messageOf } from '../../widgets/index.ts';
 import type { PlotKind, PlotRequest } from '../plots/plot.ts';
@@ -32,9 +33,15 @@ export function plotRequest(kind: PlotKind, run: RunInfo): PlotRequest {
     kind,
     run: keyOf(run),
     compared: runs.filter(({ id }) => id !== run.id && options.compared.includes(id)).map(keyOf),
-    study: studyOf(runs, run)
-      .filter(({ state }) => state === 'finished')
-      .map(keyOf),
+    study:
+      kind === 'methods'
+        ? studyOf(runs, run, 'method').map((other) => ({
+            ...keyOf(other),
+            name: METHOD_TITLES[other.study?.method ?? ''] ?? other.name,
+          }))
+        : studyOf(runs, run, 'mesh')
+            .filter(({ state }) => state === 'finished')
+            .map(keyOf),
     options,
     display: savedDisplay.get(),
     overlays: savedOverlays.get(),

@@ -25,7 +25,7 @@ export const sectionCurves = (
 /** None on a thin shell, whose shear is the sum of its two sides. */
 export const separationsOn = (frame: Frame, surface: SurfaceFrame, curves: SurfaceCurve[]): ShearReversal[] =>
   curves
-    .filter(({ body }) => !frame.placement.isShell(body))
+    .filter(({ body }) => frame.placement.solids.has(body))
     .flatMap((curve) => shearReversals(curve, tangentialAlong(curve, surface.arrays.wallShearStress)))
     .filter(({ kind }) => kind === 'separation');
 
@@ -58,14 +58,19 @@ export function bodyShapes(
   display: Display,
   colors: Uint8Array | undefined,
 ): Picture['shapes'] {
-  const { lattice, solidFacets } = frame.placement;
+  const { lattice, solidFacets, solid } = frame.placement;
   // Copies, because a view would take the whole frame with it to the page.
   const [points, facets] = [surface.points.slice(), surface.facets.slice()];
   const shapes: Picture['shapes'] = {};
   if (surface.dimension === 3) {
-    shapes.body = { points, triangles: facets, normals: surface.arrays.normal.values.slice(), colors };
+    const normals = surface.arrays.normal.values.slice();
+    shapes.body = { points, triangles: facets.filter((vertex) => !frame.onContainer(vertex)), normals, colors };
+    // Turned inside out and drawn from behind, a container shows only its far walls.
+    const walls = facets.filter((vertex) => frame.onContainer(vertex)).reverse();
+    if (walls.length > 0)
+      shapes.container = { points, triangles: walls, normals: normals.map((part) => -part), colors };
   } else {
-    const corners = fillOutlines(lattice, points, solidFacets);
+    const corners = fillOutlines(lattice, points, solidFacets, solid);
     shapes.fill = { points: corners, triangles: indicesUpTo(corners.length / 3) };
     shapes.outline = { points, lines: facets };
     if (colors) shapes.body = { points, lines: facets, colors };

@@ -54,7 +54,7 @@ class Painter {
       frame.memo(`wake ${id}`, [], () => quantilesOf(frame.field(id), frame.placement.nearBodies));
     const range =
       this.#display.ranges[id] ??
-      automaticRange(quantity.family, quantiles, layout.reference, frame.surface ? wake : undefined);
+      automaticRange(quantity.family, quantiles, layout.reference, layout.hasWake ? wake : undefined);
     const stops = colorStops(quantity.family, this.#look.theme);
     if (!legends.some((legend) => legend.quantity === id)) {
       legends.push({ quantity: id, title: titleOf(quantity), range, stops });

@@ -53,6 +53,7 @@ export async function runFigures(files: RunFiles, options: PlotOptions): Promise
     record && {
       bodies: [...forces].map((body) => bodyFigures(files, record, options, body)),
       probes: record.spec.probes.map(({ name }) => name),
+      moves: record.spec.bodies.some(({ motion }) => motion.type !== 'fixed'),
       dimension: dimensionOf(record.spec),
     }
   );

@@ -1,14 +1,15 @@
-import { polyline } from '../../../solver/geometry/surface.ts';
+import { mergeBounds, polyline } from '../../../solver/geometry/surface.ts';
 import type { Surface } from '../../../solver/geometry/types.ts';
 import type { LiveFrame } from '../../../solver/results/messages.ts';
 import { magnitude } from '../../../solver/results/post/derived.ts';
 import { cellsWithin, type Lattice, latticeOf } from '../../../solver/results/post/lattice.ts';
 import { FIELD_QUANTITIES, type SurfaceQuantityId } from '../../../solver/results/post/quantities.ts';
-import { solidCells, solidFacets } from '../../../solver/results/post/solid.ts';
+import { bodiesIn, solidCells, solidFacets } from '../../../solver/results/post/solid.ts';
 import {
   ambientPressure,
   dynamicPressure,
   geometryOf,
+  isEnclosed,
   pressureCoefficients,
 } from '../../../solver/results/post/surface-loads.ts';
 import type { FieldFrame, SurfaceFrame } from '../../../solver/results/types.ts';
@@ -32,20 +33,24 @@ interface Placement {
   solid: Uint8Array;
   /** 1 for the cells in and near the bodies, where boundary layers lie. */
   nearBodies: Uint8Array;
-  /** Whether a body has no inside. Its stresses are then the net of its two sides. */
-  isShell(body: number): boolean;
+  /** The bodies that have an inside. The others are thin shells, whose stresses are the net of their two sides. */
+  solids: Set<number>;
 }
 
-function place({ fields, surface }: LiveFrame, { summary }: RunRecord): Placement {
-  const lattice = latticeOf([fields.faces[0].slice(), fields.faces[1].slice(), fields.faces[2].slice()]);
-  const facets = surface ? solidFacets(lattice, surface) : new Uint32Array();
-  const solid = solidCells(lattice, surface?.points ?? new Float32Array(), facets);
+/** `earlier` is of another frame of the same run, whose bodies were elsewhere. */
+function place({ fields, surface }: LiveFrame, { spec, summary }: RunRecord, earlier?: Placement): Placement {
+  const lattice =
+    earlier?.lattice ?? latticeOf([fields.faces[0].slice(), fields.faces[1].slice(), fields.faces[2].slice()]);
+  const facets = earlier?.solidFacets ?? (surface ? solidFacets(lattice, surface) : new Uint32Array());
+  const enclosed = surface !== null && isEnclosed(spec);
+  const solid = solidCells(lattice, surface?.points ?? new Float32Array(), facets, enclosed);
   const skin = surface ? geometryOf(surface) : polyline([], false);
-  const solids = new Set(Array.from(facets, (vertex) => surface?.arrays.body.values[vertex]));
-  const isShell = (body: number): boolean => !solids.has(body);
-  const layout = layoutOf(lattice, surface, summary.reference);
+  const solids = surface ? bodiesIn(surface, facets) : new Set<number>();
+  const layout = layoutOf(lattice, surface, summary.reference, enclosed);
+  // The region that is drawn grows to hold the bodies' path, so that it does not sway with them.
+  if (earlier) layout.wake = mergeBounds([layout.wake, earlier.layout.wake]);
   const nearBodies = cellsWithin(lattice, layout.bodies, BOUNDARY_LAYER * summary.reference.length);
-  return { lattice, skin, isShell, layout, nearBodies, solidFacets: facets, solid };
+  return { lattice, skin, solids, layout, nearBodies, solidFacets: facets, solid };
 }
 
 const samePoints = (one?: Float32Array, other?: Float32Array): boolean =>
@@ -67,9 +72,9 @@ export class Frame {
     this.record = record;
     this.fields = data.fields;
     this.surface = data.surface?.facets.length ? data.surface : null;
-    const unmoved =
-      previous?.files.key.id === files.key.id && samePoints(previous.surface?.points, this.surface?.points);
-    this.placement = unmoved ? previous.placement : place({ fields: this.fields, surface: this.surface }, record);
+    const earlier = previous?.files.key.id === files.key.id ? previous.placement : undefined;
+    const unmoved = earlier && samePoints(previous?.surface?.points, this.surface?.points);
+    this.placement = unmoved ? earlier : place({ fields: this.fields, surface: this.surface }, record, earlier);
   }
 
   /** Fetches what a quantity needs. Answers why it cannot be shown, or null. */
@@ -100,16 +105,21 @@ export class Frame {
   }
 
   onSurface(surface: SurfaceFrame, id: SurfaceQuantityId): Float32Array {
-    const { lattice, layout, isShell } = this.placement;
+    const { lattice, layout, solid, solids } = this.placement;
     return this.memo(id, [], () => {
       if (id === 'wallPressure') return surface.arrays.pressure.values;
       if (id === 'cp') {
-        const ambient = ambientPressure(lattice, this.fields.arrays.pressure.values, this.record.spec);
-        return pressureCoefficients(surface, ambient, layout.reference, isShell);
+        const ambient = ambientPressure(lattice, this.fields.arrays.pressure.values, this.record.spec, solid);
+        return pressureCoefficients(surface, ambient, layout.reference, (body) => !solids.has(body));
       }
       const unit = id === 'cf' ? dynamicPressure(layout.reference) : 1;
       return magnitude(surface.arrays.wallShearStress.values).map((shear) => shear / unit);
     });
+  }
+
+  /** Whether a vertex belongs to a container, which has its fluid inside. */
+  onContainer(vertex: number): boolean {
+    return this.record.spec.bodies[this.surface?.arrays.body.values[vertex] ?? -1]?.fluidSide === 'inside';
   }
 
   /** Makes a thing again only when its `inputs` differ from the last time. */

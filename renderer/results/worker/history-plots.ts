@@ -2,7 +2,7 @@ import { dimensionOf } from '../../../solver/case/schema.ts';
 import type { Columns } from '../../../solver/results/csv.ts';
 import { withUnit } from '../../../solver/results/post/quantities.ts';
 import { dynamicPressure } from '../../../solver/results/post/surface-loads.ts';
-import { dominantFrequency, LIFT_FLOOR, meanAndRms, spectrum } from '../../../solver/results/statistics.ts';
+import { dominantFrequency, LIFT_FLOOR, meanAndRms, START_UP, spectrum } from '../../../solver/results/statistics.ts';
 import { formatNumber } from '../../widgets/format.ts';
 import {
   CHOICES,
@@ -20,8 +20,8 @@ export type HistoryPlot = (files: RunFiles, record: RunRecord, options: PlotOpti
 
 const NO_BODY = 'This run has no body, and so no forces.';
 const NO_STEP = 'The first steps are not in yet.';
-/** The share of a run that counts as its start-up. */
-const START_UP = 0.06;
+/** The prefix of each measure's columns in `motion.csv`, and its unit. */
+const MOTION_COLUMNS = { position: ['', 'm'], velocity: ['v', 'm/s'], angle: ['r', '°'], spin: ['w', '°/s'] };
 
 export const fact = (label: string, value: number, unit = '', digits = 4): Fact => ({
   label,
@@ -104,6 +104,25 @@ export const spectrumPlot: HistoryPlot = async (files, record, options) => {
         : [{ label: 'Strouhal number', value: 'none' }],
     note: peak ? undefined : 'No lasting oscillation of two periods or more in the averaging window.',
   };
+};
+
+export const motionPlot: HistoryPlot = async (files, { spec }, { body, motion }) => {
+  const bodies = [...(await files.table('motion')).values()];
+  const columns = bodies[body] ?? bodies[0];
+  if (!columns) return spec.bodies.length > 0 ? NO_STEP : 'This run has no body.';
+  const [prefix, unit] = MOTION_COLUMNS[motion];
+  const axes = dimensionOf(spec) === 3 ? 'xyz' : unit.startsWith('°') ? 'z' : 'xy';
+  const curves = [...axes].map((axis) => lineCurve(axis, columns.time, columns[prefix + axis]));
+  const facts = curves.map(({ label, y }) => {
+    const ends = [Math.min, Math.max].map((pick) =>
+      formatNumber(
+        y.reduce((best, value) => pick(best, value)),
+        3,
+      ),
+    );
+    return { label: `Range of ${label}`, value: ends.join(' to ') };
+  });
+  return { ...overTime(withUnit(CHOICES.motion[motion], unit), curves, facts), settlesAt: 0 };
 };
 
 export const healthPlot: HistoryPlot = async (files, { spec }, { health }) => {

@@ -23,7 +23,12 @@ function boundsOfVertices({ points }: SurfaceFrame, counts: (vertex: number) => 
   return min[0] <= max[0] ? { min, max } : null;
 }
 
-export function layoutOf({ dimension, bounds }: Lattice, surface: SurfaceFrame | null, reference: Reference): Layout {
+export function layoutOf(
+  { dimension, bounds }: Lattice,
+  surface: SurfaceFrame | null,
+  reference: Reference,
+  enclosed: boolean,
+): Layout {
   const bodies = (surface && boundsOfVertices(surface, () => true)) ?? bounds;
   const first = (surface && boundsOfVertices(surface, (vertex) => surface.arrays.body.values[vertex] === 0)) ?? bodies;
   const sizes = perAxis((axis) => first.max[axis] - first.min[axis]).sort((one, other) => other - one);
@@ -31,9 +36,10 @@ export function layoutOf({ dimension, bounds }: Lattice, surface: SurfaceFrame |
   const size = Math.max(sizes[1], Math.min(sizes[0], Math.max(reference.length, sizes[0] / 4)));
   const { upstream, downstream, sideways } = REACH[dimension];
   const reach = (withStream: number): number =>
-    size * (sideways + Math.abs(withStream) * ((withStream > 0 ? downstream : upstream) - sideways));
+    enclosed ? 0 : size * (sideways + Math.abs(withStream) * ((withStream > 0 ? downstream : upstream) - sideways));
   return {
     dimension,
+    hasWake: surface !== null && !enclosed,
     domain: bounds,
     wake: {
       min: perAxis((axis) => Math.max(bounds.min[axis], bodies.min[axis] - reach(-reference.drag[axis]))),

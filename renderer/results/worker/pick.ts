@@ -1,6 +1,7 @@
 import { FacetTree } from '../../../solver/geometry/facet-tree.ts';
+import { facetNormal } from '../../../solver/geometry/surface.ts';
 import type { Vector } from '../../../solver/geometry/types.ts';
-import { cross, distance, norm, subtract, times, vectorAt } from '../../../solver/geometry/vector.ts';
+import { cross, distance, dot, norm, subtract, times, vectorAt } from '../../../solver/geometry/vector.ts';
 import { axesAcross } from '../../../solver/results/post/lattice.ts';
 import { FAMILIES, QUANTITIES } from '../../../solver/results/post/quantities.ts';
 import { sampleFluid } from '../../../solver/results/post/samples.ts';
@@ -19,7 +20,12 @@ function surfaceReading(frame: Frame, surface: SurfaceFrame, display: Display, r
   const { skin } = frame.placement;
   const tree = FacetTree.of(skin);
   const [x, y] = ray.origin;
-  const hit = skin.dimension === 2 ? tree.closest([x, y, 0], { reach }) : tree.cast(ray.origin, ray.direction);
+  const isDrawn = (facet: number): boolean =>
+    !frame.onContainer(skin.facets[3 * facet]) || dot(facetNormal(skin, facet), ray.direction) < 0;
+  const hit =
+    skin.dimension === 2
+      ? tree.closest([x, y, 0], { reach })
+      : tree.cast(ray.origin, ray.direction, { accept: isDrawn });
   if (!hit) return [];
   const id = display.surface === 'plain' ? 'cp' : display.surface;
   const values = frame.onSurface(surface, id);

@@ -1,21 +1,26 @@
 import type { RunKey } from '../picture.ts';
-import type { Curve, Overlay, PlotAnswer, PlotRequest } from '../plots/plot.ts';
+import { CHOICES, type Curve, type Overlay, type PlotAnswer, type PlotRequest, SERIES_COLORS } from '../plots/plot.ts';
 import type { Frame } from './frame.ts';
-import { forcePlot, healthPlot, probePlot, spectrumPlot } from './history-plots.ts';
+import { forcePlot, healthPlot, motionPlot, probePlot, spectrumPlot } from './history-plots.ts';
 import { linePlot } from './line-plot.ts';
 import { filesOf } from './run-files.ts';
 import { studyPlot } from './study-plot.ts';
 import { surfacePlot } from './surface-plot.ts';
 
-/** A long curve is drawn from the extremes of so many stretches of it. */
-const STRETCHES = 1500;
-const HISTORY_PLOTS = { forces: forcePlot, spectrum: spectrumPlot, probes: probePlot, health: healthPlot };
+const HISTORY_PLOTS = {
+  forces: forcePlot,
+  spectrum: spectrumPlot,
+  probes: probePlot,
+  health: healthPlot,
+  motion: motionPlot,
+};
 
 export type FrameOf = (run: RunKey) => Promise<Frame | null>;
 
 async function plotOfRun(run: RunKey, request: PlotRequest, frameOf: FrameOf): Promise<PlotAnswer> {
   const { kind } = request;
   if (kind === 'study') return studyPlot(request);
+  if (kind === 'methods') return methodsPlot(request, frameOf);
   if (kind === 'surface' || kind === 'line') {
     const frame = await frameOf(run);
     return frame ? (kind === 'line' ? linePlot : surfacePlot)(frame, request) : 'This run has no frame yet.';
@@ -23,6 +28,45 @@ async function plotOfRun(run: RunKey, request: PlotRequest, frameOf: FrameOf): P
   const files = filesOf(run);
   const record = await files.record();
   return record ? HISTORY_PLOTS[kind](files, record, request.options) : 'This run has not begun.';
+}
+
+/** One curve for each method of a comparison. Stresses are those of each run's last frame. */
+async function methodsPlot(request: PlotRequest, frameOf: FrameOf): Promise<PlotAnswer> {
+  const { comparison } = request.options;
+  const choice =
+    comparison === 'cp' || comparison === 'cf'
+      ? ({ kind: 'surface', surface: comparison } as const)
+      : comparison === 'slip'
+        ? ({ kind: 'health', health: comparison } as const)
+        : ({ kind: 'forces', force: comparison === 'cl' ? 'cl' : 'cd' } as const);
+  const single = { ...request, kind: choice.kind, options: { ...request.options, ...choice } };
+  let whole: PlotAnswer = 'No run of the comparison has begun.';
+  const curves: Curve[] = [];
+  for (const run of request.study) {
+    const plot = await plotOfRun(run, single, frameOf);
+    if (typeof plot === 'string') continue;
+    const joined = (axis: 'x' | 'y'): number[] =>
+      plot.curves.flatMap((curve) => curve[axis].concat(plot.curves.length > 1 ? Number.NaN : []));
+    curves.push({
+      label: run.name,
+      x: joined('x'),
+      y: joined('y'),
+      style: curves.length < SERIES_COLORS ? 'line' : 'dashed',
+    });
+    // The run that got furthest sets the axes.
+    if (typeof whole === 'string' || (plot.xRange?.[1] ?? 0) > (whole.xRange?.[1] ?? 0)) whole = plot;
+  }
+  if (typeof whole === 'string') return whole;
+  const { xLabel, yLabel, xRange, settlesAt, logarithmic } = whole;
+  return {
+    xLabel,
+    yLabel: choice.kind === 'forces' ? CHOICES.force[choice.force] : yLabel,
+    xRange,
+    settlesAt,
+    logarithmic,
+    curves,
+    facts: [],
+  };
 }
 
 function overlayCurve({ name, columns, x, y }: Overlay): Curve {
@@ -34,7 +78,7 @@ function overlayCurve({ name, columns, x, y }: Overlay): Curve {
 export async function makePlot(request: PlotRequest, frameOf: FrameOf): Promise<PlotAnswer> {
   const plot = await plotOfRun(request.run, request, frameOf);
   if (typeof plot === 'string') return plot;
-  for (const run of request.kind === 'study' ? [] : request.compared) {
+  for (const run of request.kind === 'study' || request.kind === 'methods' ? [] : request.compared) {
     const other = await plotOfRun(run, request, frameOf);
     if (typeof other === 'string') continue;
     for (const curve of other.curves)
@@ -43,20 +87,4 @@ export async function makePlot(request: PlotRequest, frameOf: FrameOf): Promise<
   }
   plot.curves.push(...request.overlays.filter(({ kind }) => kind === request.kind).map(overlayCurve));
   return plot;
-}
-
-/** Few enough points to draw at once, with every peak kept. Those well past `end` are dropped. */
-export function thinCurve(curve: Curve, end = Infinity): Curve {
-  const count = Math.min(curve.x.length, curve.x.findLastIndex((x) => x <= end) + 2);
-  const stretch = Math.ceil(count / STRETCHES);
-  const kept = new Set<number>();
-  for (let first = 0; first < count; first += stretch) {
-    const indices = Array.from({ length: Math.min(stretch, count - first) }, (_, step) => first + step);
-    const lowest = indices.reduce((best, index) => (curve.y[index] < curve.y[best] ? index : best));
-    const highest = indices.reduce((best, index) => (curve.y[index] > curve.y[best] ? index : best));
-    const gap = indices.find((index) => Number.isNaN(curve.y[index])) ?? lowest;
-    for (const index of [lowest, highest, gap].sort((one, other) => one - other)) kept.add(index);
-  }
-  const pick = (values: number[]): number[] => Array.from(kept, (index) => values[index]);
-  return { ...curve, x: pick(curve.x), y: pick(curve.y) };
 }

@@ -7,7 +7,7 @@ import { type FieldFrame, RUN_FILES, type SeriesEntry, type Summary } from '../.
 import { decodeFields, decodeSeries, decodeSurface } from '../../../solver/results/vtk-read.ts';
 import type { RunKey } from '../picture.ts';
 
-const OPEN_RUNS = 8;
+const OPEN_RUNS = 16;
 /** So many bytes are read again, to notice that a resumed run has rewritten them. */
 const OVERLAP = 64;
 
@@ -42,14 +42,19 @@ export interface RunRecord {
 /** The files of one run, each read once for each version of the run. */
 export class RunFiles {
   key: RunKey;
-  readonly #tables = { forces: new GrowingTable(), probes: new GrowingTable(), health: new GrowingTable() };
+  readonly #tables = {
+    forces: new GrowingTable(),
+    probes: new GrowingTable(),
+    health: new GrowingTable(),
+    motion: new GrowingTable(),
+  };
   readonly #decoded = new Map<string, { version: string; value: unknown }>();
 
   constructor(key: RunKey) {
     this.key = key;
   }
 
-  table(name: 'forces' | 'probes' | 'health'): Promise<Map<string, Columns>> {
+  table(name: 'forces' | 'probes' | 'health' | 'motion'): Promise<Map<string, Columns>> {
     return this.#tables[name].read(this.key.id, RUN_FILES[name]);
   }
 

@@ -1,4 +1,5 @@
 import { host } from '../../../electron/host/client.ts';
+import { thinLine } from '../../../solver/results/svg-plot.ts';
 import type { Ray } from '../../viewport/space.ts';
 import type { Display } from '../display.ts';
 import type { Picture, Reading, RunKey } from '../picture.ts';
@@ -7,7 +8,7 @@ import { drawFrame, type Look } from './draw.ts';
 import { runFigures } from './figures.ts';
 import { Frame } from './frame.ts';
 import { pickValue } from './pick.ts';
-import { makePlot, thinCurve } from './plots.ts';
+import { makePlot } from './plots.ts';
 import { closeRunFiles, filesOf, type RunRecord } from './run-files.ts';
 import { overlayTable, plotTable, sliceTable, surfaceTable } from './tables.ts';
 
@@ -78,7 +79,7 @@ export const service = {
   async plot(request: PlotRequest): Promise<PlotAnswer> {
     const plot = await plotOf(request);
     if (typeof plot === 'string') return plot;
-    return { ...plot, curves: plot.curves.map((curve) => thinCurve(curve, plot.xRange?.[1])) };
+    return { ...plot, curves: plot.curves.map((curve) => thinLine(curve, plot.xRange?.[1])) };
   },
 
   async plotTable(request: PlotRequest): Promise<Blob> {

@@ -54,7 +54,7 @@ export async function surfacePlot(frame: Frame, { options, display }: PlotReques
 
   const [along, across] = streamwiseAxes(planeOf(display.section, layout).normal, layout.reference.drag);
   const { abscissa } = options;
-  const shell = frame.placement.isShell(body);
+  const shell = !frame.placement.solids.has(body);
   const name = options.surface === 'cp' ? 'Cp' : 'Cf';
   const xOf = (point: Vector, distance: number, angle: number): number =>
     abscissa === 'position' ? point[along] : abscissa === 'angle' ? angle : distance;

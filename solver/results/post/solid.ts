@@ -66,6 +66,10 @@ export function solidFacets(lattice: Lattice, { points, facets, dimension, array
   return all.filter((_, corner) => !shells.has(bodyOf(all[corner - (corner % dimension)])));
 }
 
+/** The indices of the bodies that some of a frame's facets belong to. */
+export const bodiesIn = ({ arrays }: SurfaceFrame, facets: Uint32Array): Set<number> =>
+  new Set(Array.from(facets, (vertex) => arrays.body.values[vertex]));
+
 /** Where a line meets the surface: 1 where it goes into a body, -1 where it comes out. */
 interface Crossing {
   at: number;
@@ -107,8 +111,11 @@ function crossingsAlong(lattice: Lattice, triangles: Vector[][], axis: number): 
   return lines;
 }
 
-/** 1 for each cell whose centre is inside a body. `facets` are those of `solidFacets`. */
-export function solidCells(lattice: Lattice, points: Float32Array, facets: Uint32Array): Uint8Array {
+/**
+ * 1 for each cell whose centre is inside a body. `facets` are those of `solidFacets`.
+ * Where the fluid is `enclosed` in a container, what no surface bounds is solid too.
+ */
+export function solidCells(lattice: Lattice, points: Float32Array, facets: Uint32Array, enclosed = false): Uint8Array {
   const { dimension } = lattice;
   const triangles = Array.from({ length: facets.length / dimension }, (_, facet): Vector[] => {
     const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(points, facets[dimension * facet + (corner % dimension)]));
@@ -128,13 +135,21 @@ export function solidCells(lattice: Lattice, points: Float32Array, facets: Uint3
     }
   }
   const solid = new Uint8Array(lattice.cells);
-  for (let cell = 0; cell < solid.length; cell++) solid[cell] = Number(votes[cell] > 0);
+  for (let cell = 0; cell < solid.length; cell++)
+    solid[cell] = Number(votes[cell] > 0 || (enclosed && votes[cell] === 0));
   return solid;
 }
 
 /** Triangles that fill the inside of 2D outlines, as x, y, z of each corner: two for each strip between vertices. */
-export function fillOutlines({ bounds }: Lattice, points: Float32Array, facets: Uint32Array): Float32Array {
-  const heights = [...new Set(Array.from(facets, (vertex) => points[3 * vertex + 1]))].sort((low, high) => low - high);
+export function fillOutlines(
+  { bounds, faces, counts }: Lattice,
+  points: Float32Array,
+  facets: Uint32Array,
+  solid: Uint8Array,
+): Float32Array {
+  const heights = [
+    ...new Set([bounds.min[1], bounds.max[1], ...Array.from(facets, (vertex) => points[3 * vertex + 1])]),
+  ].sort((low, high) => low - high);
   const strips = heights.slice(1).map((): (Crossing & { below: number; above: number })[] => []);
   for (let corner = 0; corner < facets.length; corner += 2) {
     const [from, to] = [vectorAt(points, facets[corner]), vectorAt(points, facets[corner + 1])];
@@ -148,7 +163,13 @@ export function fillOutlines({ bounds }: Lattice, points: Float32Array, facets: 
   const [leftFace, rightFace] = [bounds.min[0], bounds.max[0]].map((x) => ({ below: x, above: x }));
   const corners = strips.flatMap((crossings, strip) => {
     const [low, high] = [heights[strip], heights[strip + 1]];
-    return depthsAlong(crossings.sort((one, other) => one.at - other.at)).flatMap((depth, gap) => {
+    // A strip that meets no outline is all of one kind, which its row of cells tells.
+    const row = counts[0] * locate(faces[1], (low + high) / 2);
+    const depths =
+      crossings.length > 0
+        ? depthsAlong(crossings.sort((one, other) => one.at - other.at))
+        : [solid[row] & solid[row + (counts[0] >> 1)] & solid[row + counts[0] - 1]];
+    return depths.flatMap((depth, gap) => {
       const [left, right] = [crossings[gap - 1] ?? leftFace, crossings[gap] ?? rightFace];
       const lower = [left.below, low, 0, right.below, low, 0, right.above, high, 0];
       return depth > 0 ? [...lower, right.above, high, 0, left.above, high, 0, left.below, low, 0] : [];

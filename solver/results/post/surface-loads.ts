@@ -14,10 +14,17 @@ export const geometryOf = ({ dimension, points, facets }: SurfaceFrame): Surface
   closed: false,
 });
 
+export const isEnclosed = ({ bodies }: Case): boolean => bodies.some(({ fluidSide }) => fluidSide === 'inside');
+
 export const dynamicPressure = ({ density, velocity }: Reference): number => (density * velocity ** 2) / 2;
 
 /** The pressure of the undisturbed stream at any point: the mean over the first inlet, plus the hydrostatic head. */
-export function ambientPressure(lattice: Lattice, pressure: Float32Array, spec: Case): (point: Vector) => number {
+export function ambientPressure(
+  lattice: Lattice,
+  pressure: Float32Array,
+  spec: Case,
+  solid?: Uint8Array,
+): (point: Vector) => number {
   const boundaries = boundariesOf(spec);
   const weight = perAxis((axis) =>
     boundaries[2 * axis]?.type === 'periodic' ? 0 : spec.fluid.density * (spec.gravity?.[axis] ?? 0),
@@ -33,12 +40,13 @@ export function ambientPressure(lattice: Lattice, pressure: Float32Array, spec: 
   for (cell[v] = 0; cell[v] < counts[v]; cell[v]++) {
     for (cell[u] = 0; cell[u] < counts[u]; cell[u]++) {
       const share = width(u, cell[u]) * width(v, cell[v]);
-      const value = pressure[cell[0] + cell[1] * strides[1] + cell[2] * strides[2]];
-      sum += share * (value - head(perAxis((axis) => centres[axis][cell[axis]])));
+      const index = cell[0] + cell[1] * strides[1] + cell[2] * strides[2];
+      if (solid?.[index]) continue;
+      sum += share * (pressure[index] - head(perAxis((axis) => centres[axis][cell[axis]])));
       area += share;
     }
   }
-  return (point) => sum / area + head(point);
+  return (point) => (area > 0 ? sum / area : 0) + head(point);
 }
 
 /** Cp = (p - p∞) / (ρU²/2) at each vertex. The pressure of a thin shell is already a difference, across it. */

@@ -15,9 +15,8 @@ import {
   readout,
   select,
 } from '../support/window.ts';
-import { choose, columnOf, figure, runCase, status, tab, tableOf } from './steps.ts';
+import { choose, columnOf, curves, figure, runCase, status, tab, tableOf } from './steps.ts';
 
-const curves = (page) => page.getByRole('list', { name: 'Curves' }).getByRole('listitem');
 const plotTable = async (page) => tableOf(await downloadOf(page, button(page, 'Export this plot as CSV')));
 
 /** How many pixels of the chart have about the colour of its curve number `series`. */

@@ -8,6 +8,7 @@ export const toggle = (page: Page, name: string) => page.getByRole('switch', { n
 export const choose = (page: Page, name: string) => page.getByRole('radio', { name, exact: true }).click();
 export const tab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click();
 export const legend = (page: Page, title: string) => page.getByRole('figure', { name: `Legend of ${title}` });
+export const curves = (page: Page) => page.getByRole('list', { name: 'Curves' }).getByRole('listitem');
 export const figure = (page: Page, name: string) => expect.poll(() => numberIn(readout(page, name)), { message: name });
 
 export const blue = ([red, , blue]) => blue > red + 60;

@@ -3,12 +3,12 @@ import { expect, test } from 'vitest';
 import { bytesOfColor, ColorScale, colorStops } from '../../../renderer/results/color-maps.ts';
 import { displaySchema } from '../../../renderer/results/display.ts';
 import { plotOptionsSchema } from '../../../renderer/results/plots/plot.ts';
-import { thinCurve } from '../../../renderer/results/worker/plots.ts';
 import { slicePicture } from '../../../renderer/results/worker/slice-picture.ts';
 import { axisFaces } from '../../../solver/mesh/axis.ts';
 import { latticeOf } from '../../../solver/results/post/lattice.ts';
 import { FAMILIES } from '../../../solver/results/post/quantities.ts';
 import { sliceField } from '../../../solver/results/post/slice.ts';
+import { thinLine } from '../../../solver/results/svg-plot.ts';
 import { sampled, triples } from './analytic.ts';
 
 /** CIE L* of an sRGB colour. */
@@ -52,7 +52,7 @@ test('a slice puts each colour where its value is, on a mesh far smaller than th
 test('a thinned curve keeps its peaks and its gaps', () => {
   const x = Array.from({ length: 200_000 }, (_, index) => index);
   const y = x.map((index) => ({ 777: 9, 150001: -9, 90001: Number.NaN })[index] ?? Math.sin(index / 5000));
-  const thin = thinCurve({ label: '', x, y, style: 'line' });
+  const thin = thinLine({ x, y });
   expect(thin.x.length).toBeLessThan(4000);
   expect(thin.x).toEqual(expect.arrayContaining([777, 90_001, 150_001]));
 });

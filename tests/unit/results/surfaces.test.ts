@@ -54,19 +54,36 @@ describe('the inside of bodies', () => {
       () => -1,
       0,
     ],
+    ['container', plane, outline(arc(200).reverse(), true), (x, y) => hypot(x, y) - 1, 16 - PI],
+    [
+      'floor',
+      plane,
+      outline(
+        [
+          [2, -1],
+          [-2, -1],
+        ],
+        false,
+      ),
+      (_, y) => -1 - y,
+      4,
+    ],
     ['sphere', space, sphere(24), (x, y, z) => 1 - hypot(x, y, z)],
   ];
 
-  test.each(shapes)('is found for a %s', (_, lattice, surface, depth) => {
-    const solid = solidCells(lattice, surface.points, solidFacets(lattice, surface));
+  test.each(shapes)('is found for a %s', (name, lattice, surface, depth) => {
+    const solid = solidCells(lattice, surface.points, solidFacets(lattice, surface), name === 'container');
     const wrong = centresOf(lattice).filter(
       (point, cell) => Math.abs(depth(...point)) > 0.01 && solid[cell] !== Number(depth(...point) > 0),
     );
     expect(wrong).toEqual([]);
   });
 
-  test.each(shapes.slice(0, 4))('is filled for a %s', (_, lattice, surface, _depth, area) => {
-    const corners = triples(fillOutlines(lattice, surface.points, solidFacets(lattice, surface)));
+  test.each(shapes.slice(0, -1))('is filled for a %s', (name, lattice, surface, _depth, area) => {
+    const facets = solidFacets(lattice, surface);
+    const corners = triples(
+      fillOutlines(lattice, surface.points, facets, solidCells(lattice, surface.points, facets, name === 'container')),
+    );
     let sum = 0;
     for (let first = 0; first < corners.length; first += 3) {
       const [a, b, c] = corners.slice(first, first + 3);
