@@ -70,7 +70,7 @@ function formatFigure(name: Figure, value: number | null): string {
   if (name === 'slip') return value.toExponential(1);
   if (name === 'surfaceForceError') return `${(100 * value).toFixed(1)}%`;
   if (name === 'relativeCost') return `${value.toFixed(2)}×`;
-  const decimals = name === 'steps' ? 0 : name === 'seconds' ? 1 : 4;
+  const decimals = name === 'steps' ? 0 : name === 'seconds' ? 2 : 4;
   return (Number(value.toFixed(decimals)) + 0).toFixed(decimals);
 }
 

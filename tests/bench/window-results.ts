@@ -6,7 +6,7 @@ import { below, noted } from '../support/report.ts';
 import { cylinder, sphere } from '../support/wake-cases.ts';
 import { heldBy, inWindow, longestTask } from './page-probes.ts';
 
-const FRAMES = { warming: 20, measured: 500, traced: 3 };
+const FRAMES = { saved: 50, measured: 500, traced: 3 };
 const SPELLS = { rounds: 3, seconds: 8 };
 const LAYERS = {
   2: ['Contour lines', 'Streamlines', 'Vectors'],
@@ -117,27 +117,34 @@ export const manyFrames = {
   name: 'many-frames',
   title: 'Memory over many frames',
   method:
-    'What is held after a garbage collection, as live frames of a small sphere go by with a slice, streamlines, vortex ' +
-    'surfaces and volume rendering. The worker also keeps the force history, which grows with the run.',
+    'What is held after a garbage collection, as the saved frames of a small sphere are played over and over with a slice, ' +
+    'streamlines, vortex surfaces and volume rendering.',
   run: () =>
-    watching(endless(sphere, 5), async ({ page }) => {
-      for (const layer of LAYERS[3]) await toggle(page, layer);
-      const rows = [];
-      for (const frames of [FRAMES.warming, FRAMES.measured / 2, FRAMES.measured / 2]) {
-        await framesShown(page, frames);
-        await button(page, 'Pause').click();
-        await button(page, 'Continue').waitFor();
-        await delay(3000);
-        rows.push({ Frames: (rows.at(-1)?.Frames ?? 0) + frames, ...(await heldBy(page)) });
-        await button(page, 'Continue').click();
-      }
-      const growth = (key) => rows.at(-1)[key] - rows[0][key];
-      return {
-        table: [Object.keys(rows[0]), ...rows.map(Object.values)],
-        checks: [
-          ...['vtk.js objects', 'WebGL objects'].map((key) => below(`Growth of ${key}`, growth(key), 1)),
-          ...['Page, MB', 'Workers, MB'].map((key) => below(`Growth of ${key}`, growth(key), 5)),
-        ],
-      };
-    }),
+    watching(
+      { ...endless(sphere, 5), time: { end: 5 }, output: { fieldsEvery: 5 / (FRAMES.saved - 1) } },
+      async ({ page }) => {
+        // Drawing in software costs by the pixel, and memory does not.
+        await page.setViewportSize({ width: 1000, height: 500 });
+        await readout(page, 'Run status').getByText('Finished').waitFor();
+        for (const layer of LAYERS[3]) await toggle(page, layer);
+        const rows = [];
+        for (const frames of [FRAMES.saved, FRAMES.measured / 2, FRAMES.measured / 2]) {
+          for (let played = 0; played < frames; played += FRAMES.saved) {
+            await button(page, 'Play').click();
+            await button(page, 'Pause playback').waitFor();
+            await button(page, 'Play').waitFor();
+          }
+          await delay(2000);
+          rows.push({ Frames: (rows.at(-1)?.Frames ?? 0) + frames, ...(await heldBy(page)) });
+        }
+        const growth = (key) => rows.at(-1)[key] - rows[0][key];
+        return {
+          table: [Object.keys(rows[0]), ...rows.map(Object.values)],
+          checks: [
+            ...['vtk.js objects', 'WebGL objects'].map((key) => below(`Growth of ${key}`, growth(key), 1)),
+            ...['Page, MB', 'Workers, MB'].map((key) => below(`Growth of ${key}`, growth(key), 5)),
+          ],
+        };
+      },
+    ),
 };

@@ -76,7 +76,8 @@ class Painter {
     if (contours) picture.shapes.contours = contourShape(slices, contourCount, scale, !colors);
     if (picture.layout.dimension === 3) picture.shapes.borders = borderShape(slices);
     if (!colors) return;
-    picture.slices = slices.map((slice) => slicePicture(slice, scale, this.#look.body));
+    const exposed = picture.layout.dimension === 3 && !picture.layout.hasWake;
+    picture.slices = slices.map((slice) => slicePicture(slice, scale, this.#look.body, exposed));
     picture.darkInk = scale.isLightAt(this.#quantiles(this.#field)(0.5));
   }
 

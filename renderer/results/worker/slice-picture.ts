@@ -49,25 +49,31 @@ function meshOf(slice: Slice, sizes: number[]): Pick<SlicePicture, 'points' | 't
   };
 }
 
-function paint({ values, solid, centres }: Slice, [width, height]: number[], scale: ColorScale, body: Rgb): Uint8Array {
+function paint(
+  { values, solid, centres }: Slice,
+  [width, height]: number[],
+  scale: ColorScale,
+  body: Rgb,
+  depth: number,
+): Uint8Array {
   const [columns, rows] = [centres[0].length, centres[1].length];
   const texels = new Uint8Array(3 * width * height);
   const { table } = scale;
   const blended = new Float32Array(columns + 1);
-  const buried = new Uint8Array(columns + 1);
+  const buried = new Float32Array(columns + 1);
   const cellsPerTexel = (columns - 1) / (width - 1 || 1);
   for (let y = 0, next = 0; y < height; y++) {
     const row = (y * (rows - 1)) / (height - 1 || 1);
     const [below, above, share] = [Math.floor(row) * columns, Math.ceil(row) * columns, row % 1];
     for (let column = 0; column < columns; column++) {
       blended[column] = (1 - share) * values[below + column] + share * values[above + column];
-      buried[column] = solid[below + column] & solid[above + column];
+      buried[column] = (1 - share) * solid[below + column] + share * solid[above + column];
     }
     for (let x = 0; x < width; x++) {
       const column = x * cellsPerTexel;
       const left = Math.floor(column);
       const entry = 3 * scale.level(blended[left] + (column - left) * (blended[left + 1] - blended[left]));
-      const hidden = buried[left] & buried[Math.ceil(column)];
+      const hidden = buried[left] + (column - left) * (buried[left + 1] - buried[left]) > depth;
       texels[next++] = hidden ? body[0] : table[entry];
       texels[next++] = hidden ? body[1] : table[entry + 1];
       texels[next++] = hidden ? body[2] : table[entry + 2];
@@ -76,11 +82,19 @@ function paint({ values, solid, centres }: Slice, [width, height]: number[], sca
   return texels;
 }
 
-/** Cells inside bodies take the colour `body`. */
-export function slicePicture(slice: Slice, scale: ColorScale, body: Rgb): SlicePicture {
+/**
+ * Cells inside bodies take the colour `body`. It stops short of the wall, where the drawn body covers its steps,
+ * unless the solid is `exposed`, as outside a 3D container.
+ */
+export function slicePicture(slice: Slice, scale: ColorScale, body: Rgb, exposed = false): SlicePicture {
   const cells = slice.values.length;
   const finer = Math.min(TEXELS.perCell, Math.max(1, Math.floor(Math.sqrt(TEXELS.wanted / cells))));
   const perCell = Math.min(finer, Math.sqrt(TEXELS.most / cells));
   const sizes = slice.centres.map(({ length }) => Math.min(TEXELS.perSide, Math.round((length - 1) * perCell) + 1));
-  return { ...meshOf(slice, sizes), width: sizes[0], height: sizes[1], texels: paint(slice, sizes, scale, body) };
+  return {
+    ...meshOf(slice, sizes),
+    width: sizes[0],
+    height: sizes[1],
+    texels: paint(slice, sizes, scale, body, exposed ? 0.5 : 0.999),
+  };
 }
