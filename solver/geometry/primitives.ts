@@ -3,7 +3,7 @@ import { weldEqual } from './topology.ts';
 import type { Surface, Vector } from './types.ts';
 import { add, times, unit } from './vector.ts';
 
-/** Segments of a full turn. The polygon's area is then short of the circle's by 2e-6 in 2D and 1e-4 in 3D. */
+/** The most segments of a full turn. The polygon's area is then short of the circle's by 2e-6 in 2D and 1e-4 in 3D. */
 export const TURN_SEGMENTS = { 2: 2048, 3: 256 };
 /** Cuts along each edge of the octahedron that a sphere is made from. */
 const SPHERE_DIVISIONS = 48;

@@ -1,13 +1,15 @@
 import { type BodySpec, bodyName } from '../case/body-schema.ts';
 import { buriedTest, type Neighbour } from '../geometry/buried.ts';
-import { finestWidth } from '../geometry/cell-space.ts';
+import { finestWidth, widthRange } from '../geometry/cell-space.ts';
 import { domainOf } from '../geometry/dice.ts';
 import { deriveSites } from '../geometry/markers/derive.ts';
 import { type GivenMarker, parseMarkerFile, placeMarkers } from '../geometry/markers/file.ts';
 import { cellSizeAcross, markersOf } from '../geometry/markers/finish.ts';
 import { generateSites } from '../geometry/markers/generate.ts';
 import type { Site } from '../geometry/markers/sheet.ts';
-import { placementOf } from '../geometry/placement.ts';
+import { loopStations } from '../geometry/markers/stations.ts';
+import { placementOf, toWorld, turnToWorld } from '../geometry/placement.ts';
+import { ellipseCorners } from '../geometry/primitives.ts';
 import { type Measures, measure, surfaceBounds } from '../geometry/surface.ts';
 import type { PlacedBody, Surface, Vector } from '../geometry/types.ts';
 import { along, dot, subtract, times, toVector, unit } from '../geometry/vector.ts';
@@ -42,6 +44,22 @@ function onExactShape(sites: Site[], body: BodySpec): Site[] {
   });
 }
 
+/** A whole circle in square cells of one size, the commonest body, needs no search. Undefined for any other. */
+function circleSites(body: BodySpec, { surface, wetted }: ClippedShape, grid: Grid): Site[] | undefined {
+  if (body.shape.type !== 'circle' || wetted !== surface) return undefined;
+  const widths = [0, 1].flatMap((axis) => widthRange(grid, surfaceBounds(surface), axis));
+  if (Math.max(...widths) > (1 + 1e-9) * Math.min(...widths)) return undefined;
+  const { radius } = body.shape;
+  const length = measure(surface).area;
+  const count = loopStations(length / (widths[0] * body.markers.spacing)).length;
+  const placement = placementOf(body);
+  return ellipseCorners(radius, radius, count).map((corner) => ({
+    position: toWorld(placement, corner),
+    normal: turnToWorld(placement, unit(corner)),
+    area: length / count,
+  }));
+}
+
 function exactVolume({ shape, scale }: BodySpec): { volume?: number } {
   if (shape.type === 'circle') return { volume: Math.PI * (shape.radius * scale) ** 2 };
   return shape.type === 'sphere' ? { volume: (4 / 3) * Math.PI * (shape.radius * scale) ** 3 } : {};
@@ -73,7 +91,7 @@ export async function placeBody(
     path === undefined ? undefined : await atKey(['markers', 'path'], () => readMarkers(body, path, grid, files));
   const candidates = given
     ? deriveSites(given, wetted, grid, buried)
-    : onExactShape(generateSites(wetted, grid, body.markers), body);
+    : onExactShape(circleSites(body, shapes[index], grid) ?? generateSites(wetted, grid, body.markers), body);
   const hidden = candidates.map(({ position, normal }) => buried?.(position, normal));
   const sites = given ? candidates : candidates.filter((_, site) => !hidden[site]);
   const cut = wetted !== surface || hidden.includes('another');

@@ -32,8 +32,9 @@ export function setupFrom(spec: Case, grid: Grid, bodies: PlacedBody[]): Setup {
 /** `prepareCase` for a case that is being edited: `files` remembers what it has imported. */
 export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> {
   const grid = buildGrid(spec);
+  const finest = Math.min(...grid.axes.map(({ widths }) => Math.min(...widths)));
   const shapes: ClippedShape[] = [];
-  for (const [index, shape] of (await placeSurfaces(spec, files)).entries()) {
+  for (const [index, shape] of (await placeSurfaces(spec, files, finest)).entries()) {
     const motion = await atKey(['bodies', index], () => motionPlanOf(spec.bodies[index], spec, files));
     shapes.push({ ...shape, motion, wetted: clipToDomain(shape.surface, grid) });
   }

@@ -29,10 +29,16 @@ export interface ShapeSurface {
   notes: string[];
 }
 
-function primitiveSurface(shape: Exclude<Shape, FileShape>, dimension: Dimension): Surface {
+/** Four or more to a cell. Every later step takes time by the facet, and a small case would wait on finer ones. */
+function turnSegments(radius: number, dimension: Dimension, cellSize: number): number {
+  const wanted = 2 ** Math.ceil(Math.log2((8 * Math.PI * radius) / cellSize));
+  return Math.min(TURN_SEGMENTS[dimension], Math.max(TURN_SEGMENTS[3], wanted));
+}
+
+function primitiveSurface(shape: Exclude<Shape, FileShape>, dimension: Dimension, cellSize: number): Surface {
   const swept = (line: Surface, span?: number): Surface => (span === undefined ? line : extrude(line, span));
   const ellipse = (radiusX: number, radiusY: number): Surface =>
-    polyline(ellipseCorners(radiusX, radiusY, TURN_SEGMENTS[dimension]), true);
+    polyline(ellipseCorners(radiusX, radiusY, turnSegments(Math.max(radiusX, radiusY), dimension, cellSize)), true);
   switch (shape.type) {
     case 'circle':
       return ellipse(shape.radius, shape.radius);
@@ -56,19 +62,30 @@ function primitiveSurface(shape: Exclude<Shape, FileShape>, dimension: Dimension
   }
 }
 
-/** A shape in its own frame, in metres. Errors carry the key within the shape. */
-export async function shapeSurface(shape: Shape, dimension: Dimension, files: CaseFiles): Promise<ShapeSurface> {
-  if (shape.type !== 'file') return { surface: primitiveSurface(shape, dimension), notes: [] };
+/** A shape in its own frame, in metres, faceted finely enough for cells of `cellSize` there. Errors carry the key within the shape. */
+export async function shapeSurface(
+  shape: Shape,
+  dimension: Dimension,
+  files: CaseFiles,
+  cellSize = 0,
+): Promise<ShapeSurface> {
+  if (shape.type !== 'file') return { surface: primitiveSurface(shape, dimension, cellSize), notes: [] };
   const imported = await atKey(['path'], () => files.geometry(shape.path));
   const { repairs, warnings } = imported.report;
   return { surface: fileSurface(shape, imported, dimension), notes: [...warnings, ...repairs] };
 }
 
 /** The bodies in world coordinates. Needs no grid and makes no markers. */
-export async function placeSurfaces(spec: Pick<Case, 'mesh' | 'bodies'>, files: CaseFiles): Promise<ShapeSurface[]> {
+export async function placeSurfaces(
+  spec: Pick<Case, 'mesh' | 'bodies'>,
+  files: CaseFiles,
+  cellSize = 0,
+): Promise<ShapeSurface[]> {
   const placed: ShapeSurface[] = [];
   for (const [index, body] of spec.bodies.entries()) {
-    const own = await atKey(['bodies', index, 'shape'], () => shapeSurface(body.shape, dimensionOf(spec), files));
+    const own = await atKey(['bodies', index, 'shape'], () =>
+      shapeSurface(body.shape, dimensionOf(spec), files, cellSize / body.scale),
+    );
     const isContainer = body.fluidSide === 'inside';
     if (isContainer && !own.surface.closed) {
       const message =
