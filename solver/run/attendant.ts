@@ -22,6 +22,7 @@ export class Attendant {
     checkpoint: performance.now() + LEAST_INTERVAL.checkpoint,
   };
   private checkpointTime: number;
+  private frameCost = 0;
   private readonly pace = { reported: { wall: performance.now(), time: 0 }, wall: 0, time: 0 };
 
   constructor(march: March, supervisor: Supervisor) {
@@ -65,11 +66,16 @@ export class Attendant {
 
   private async rationed(task: 'frame' | 'checkpoint', work: () => Promise<void>): Promise<void> {
     await this.march.frames.written();
-    const start = performance.now();
+    const [start, usage] = [performance.now(), process.cpuUsage()];
     await work();
     const end = performance.now();
+    const { user, system } = process.cpuUsage(usage);
     this.march.tally.seconds.output += (end - start) / 1000;
-    this.due[task] = end + Math.max(LEAST_INTERVAL[task], (end - start) / MOST_SHARE[task]);
+    // A frame is charged its processor time, and the lesser of the last two: a cold one, or a busy machine, must not
+    // freeze the view.
+    const cost = task === 'frame' ? Math.min((user + system) / 1000, this.frameCost) : end - start;
+    if (task === 'frame') this.frameCost = (user + system) / 1000;
+    this.due[task] = end + Math.max(LEAST_INTERVAL[task], cost / MOST_SHARE[task]);
   }
 
   private async offerFrame(): Promise<void> {

@@ -69,6 +69,7 @@ test('a diverging run exits with 3, says when and where, and can be resumed with
   inFolder(async (folder) => {
     const path = writeCase(folder, {
       ...cavity({ dimension: 2, cells: 32, reynolds: 20, end: 0.5 }),
+      numerics: { diffusion: 'explicit' },
       output: { checkpointEvery: 0.02 },
     });
     const out = join(folder, 'out');
