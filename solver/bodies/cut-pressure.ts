@@ -31,11 +31,12 @@ export class CutPressure {
 
   addTo(wrench: Wrench): void {
     const { inner } = this;
-    const { state, gauge } = this.context;
+    const { state, gauge, report } = this.context;
     const { count, positions, normals, areas } = state.markers;
     inner.follow();
     let solved = 0;
-    for (let point = 0; point < inner.places.length; point++) solved += inner.pressure(point) / inner.places.length;
+    for (let point = 0; point < inner.places.length && !report.filled; point++)
+      solved += inner.pressure(point) / inner.places.length;
     for (let marker = 0; marker < count; marker++) {
       const pressure = gauge.pascals(
         solved,

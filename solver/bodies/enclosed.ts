@@ -60,7 +60,7 @@ export class EnclosedMomentum {
     const { count, normals, areas } = state.markers;
     const { points, slips } = report;
     const deforms = state.motion?.deforms;
-    for (let marker = 0; marker < count; marker++) {
+    for (let marker = 0; marker < count && !report.filled; marker++) {
       let outflow = 0;
       for (let axis = 0; axis < slips.length; axis++) {
         const bulging = deforms ? state.wallVelocity(marker, axis) - state.centroidVelocity[axis] : 0;

@@ -44,9 +44,9 @@ export class BodyLoads {
   private measureMean(step: number): void {
     const { mean, momentum, momentumBefore } = this;
     const { state, report, gauge } = this.context;
-    const { points, forces, slips } = report;
+    const { points, forces, slips, resultant } = report;
     let squares = 0;
-    mean.fill(0);
+    for (let index = 0; index < 6; index++) mean[index] = resultant ? -gauge.density * resultant[index] : 0;
     for (let axis = 0; axis < forces.length; axis++) {
       for (let marker = 0; marker < state.markers.count; marker++) {
         addForce(mean, axis, -gauge.density * forces[axis][marker], points, marker, state.origin);

@@ -18,8 +18,17 @@ export interface BodyInFlow {
   gauge: PressureGauge;
 }
 
-export const reportOn = (report: MarkerReport, first: number, end: number): MarkerReport => ({
+export const reportOn = (report: MarkerReport, body: number, first: number, end: number): MarkerReport => ({
   ...report,
+  resultant: report.resultant?.subarray(6 * body, 6 * body + 6),
+  parts:
+    report.parts &&
+    Object.fromEntries(
+      Object.entries(report.parts).map(([name, part]) => [
+        name,
+        part.map((component) => component.subarray(first, end)),
+      ]),
+    ),
   points: report.points.subarray(3 * first, 3 * end),
   forces: report.forces.map((component) => component.subarray(first, end)),
   forcesBefore: report.forcesBefore.map((component) => component.subarray(first, end)),

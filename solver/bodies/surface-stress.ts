@@ -156,6 +156,8 @@ export class SurfaceStress {
     const { markers } = this.context.state;
     if (!this.context.body.surface.closed)
       return this.filter(packVectors(markers.count, (marker) => this.jump(marker)));
+    if (this.context.report.resultant)
+      return packVectors(markers.count, (marker) => this.fromProbes(marker, vectorAt(markers.normals, marker)));
     const probed = new Float64Array(3 * markers.count);
     const differences = packVectors(markers.count, (marker) => {
       const normal = vectorAt(markers.normals, marker);

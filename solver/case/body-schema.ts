@@ -74,7 +74,11 @@ export const shapeSchema = z.discriminatedUnion('type', [
 ]);
 
 const markers = z.strictObject({
-  spacing: described(z.number().min(0.5).max(2), 'Spacing', 'Distance between markers, in cells.').default(1),
+  spacing: described(
+    z.number().min(0.1).max(2),
+    'Spacing',
+    'Distance between markers, in cells. Default: 1, or less for a method that needs it.',
+  ).optional(),
   featureAngle: described(
     z.number().min(1).max(180),
     'Feature angle',

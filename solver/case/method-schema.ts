@@ -56,6 +56,37 @@ export const methodSchema = z.discriminatedUnion('type', [
     proportional: gain('Proportional gain', '−β Δt. Default: chosen inside the stability limit.'),
     derivative: gain('Derivative gain', '−γ. Default 0.'),
   }),
+  variant(
+    'inner-layer',
+    'Inner layer',
+    'Direct forcing of the first nodes inside the body (Zhang and Zheng 2007).',
+    {},
+  ),
+  variant(
+    'physical-virtual',
+    'Physical virtual model',
+    'The momentum equation, evaluated at each marker (Lima e Silva et al. 2003).',
+    {
+      ...markerKeys('roma'),
+      iterations: described(
+        z.int().min(0).max(50),
+        'Iterations',
+        'Of the acceleration force in each stage. With 0 it is explicit, as in the paper, and needs a far shorter step.',
+      ).default(2),
+    },
+  ),
+  variant('volume-fraction', 'Volume fraction', 'The body’s velocity, imposed over its volume (Noor et al. 2009).', {
+    binary: described(
+      z.boolean(),
+      'Binary',
+      'Takes each node as all solid or all fluid, as the paper does for moving bodies.',
+    ).default(false),
+    compensate: described(
+      z.boolean(),
+      'Compensate',
+      'Grows the body by as much as its cut cells yield to shear. The paper does not.',
+    ).default(true),
+  }),
 ]);
 
 export type MethodSpec = z.output<typeof methodSchema>;

@@ -9,9 +9,8 @@ const KEYS = new Map([
 ]);
 
 const METHODS = [
-  ...['inner-layer', 'physical-virtual', 'volume-fraction', 'mirroring'],
   ...['normal-reconstruction', 'least-squares', 'power-law', 'approximated-domain', 'sharp-forcing', 'bdim'],
-  ...['ghost-cell', 'continuous-forcing', 'fictitious-fluid'],
+  ...['mirroring', 'ghost-cell', 'continuous-forcing', 'fictitious-fluid'],
 ];
 
 const VALUES: { key: string; names: string[]; feature: string; remedy: string }[] = [

@@ -16,6 +16,15 @@ export interface MarkerReport {
   slips: Float64Array[];
   /** What spreads the forces: the flow within its reach of a marker is not that beside a wall. */
   delta: Delta;
+  /**
+   * From a method that forces nodes, and leaves its markers' forces at zero: six numbers for each body, the force on the
+   * fluid and its moment about the body's origin, over density, as the mean over the step.
+   */
+  resultant?: Float64Array;
+  /** Whether the fluid inside a body is made to move with it. Its pressure is then left out of `resultant`. */
+  filled?: boolean;
+  /** The terms that `forces` is made of, by name. What they leave is the acceleration force. */
+  parts?: Record<string, Float64Array[]>;
 }
 
 /** One thread's part in an immersed-boundary method. */

@@ -2,9 +2,12 @@ import type { MethodOptions } from '../case/method-schema.ts';
 import type { ChosenMethod } from '../setup/method-traits.ts';
 import { directForcing } from './markers/direct-forcing.ts';
 import { feedback } from './markers/feedback.ts';
+import { physicalVirtual } from './markers/physical-virtual.ts';
 import { projection } from './markers/projection.ts';
 import { schur } from './markers/schur.ts';
 import type { ImmersedMethod, MethodContext } from './method.ts';
+import { innerLayer } from './nodes/inner-layer.ts';
+import { volumeFraction } from './nodes/volume-fraction.ts';
 
 type Factory<Type extends ChosenMethod['type']> = (
   context: MethodContext,
@@ -16,6 +19,9 @@ const METHODS: { [Type in ChosenMethod['type']]: Factory<Type> } = {
   projection,
   schur,
   feedback,
+  'inner-layer': innerLayer,
+  'physical-virtual': physicalVirtual,
+  'volume-fraction': volumeFraction,
 };
 
 export function createMethod(context: MethodContext): ImmersedMethod {

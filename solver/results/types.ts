@@ -70,6 +70,8 @@ export interface BodySummary {
   frictionForce: Vector;
   /** |pressureForce + frictionForce - force| / |force| */
   surfaceForceError: number;
+  /** Only from a method whose force is a sum of named terms: what each put on the body over the last step, in newtons. */
+  forceParts?: Record<string, Vector>;
 }
 
 export interface Summary {

@@ -24,7 +24,7 @@ export class Observer {
           state: new BodyState(body),
           fields,
           gauge,
-          report: reportOn(method.report, starts[index], starts[index + 1]),
+          report: reportOn(method.report, index, starts[index], starts[index + 1]),
         }))
       : [];
     this.loads = this.bodies.map((body) => new BodyLoads(body));

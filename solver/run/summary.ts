@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
+import { forceParts } from '../bodies/force-parts.ts';
 import type { Vector } from '../geometry/types.ts';
 import { add, distance } from '../geometry/vector.ts';
 import { type Columns, RunCsvReader } from '../results/csv.ts';
@@ -47,7 +48,7 @@ export function outline({ simulation: { setup, team } }: Observer, tally: Tally,
 
 export async function summariseBodies(
   folder: string,
-  { simulation: { setup }, loads }: Observer,
+  { simulation: { setup }, loads, bodies: inFlow }: Observer,
   surface: SurfaceFrame,
 ): Promise<Pick<Summary, 'window' | 'bodies'>> {
   const forces = await readForces(folder);
@@ -73,6 +74,7 @@ export async function summariseBodies(
       pressureForce,
       frictionForce,
       surfaceForceError: miss / Math.max(Math.hypot(...force), miss, Number.MIN_VALUE),
+      forceParts: forceParts(inFlow[index]),
     };
   });
   return { window, bodies };

@@ -9,6 +9,7 @@ import { PointGrid } from '../geometry/point-grid.ts';
 import { boundsOf, boundsOverlap, extentOf } from '../geometry/surface.ts';
 import type { Bounds, PlacedBody, Vector } from '../geometry/types.ts';
 import { dot, perAxis, vectorAt } from '../geometry/vector.ts';
+import { METHOD_TRAITS, markerSpacing } from './method-traits.ts';
 import { referenceBody } from './reference.ts';
 import type { Setup } from './types.ts';
 import { type Finding, percent, rounded } from './wording.ts';
@@ -121,22 +122,25 @@ function thinMarkers({ markers, cellSize }: PlacedBody): number[] {
 function* resolutionFindings({ setup, body, index, path, name }: Subject): Generator<Finding> {
   const size = Math.max(...extentOf(body.bounds));
   const across = (index === referenceBody(setup.spec) ? Math.min(size, setup.reference.length) : size) / body.cellSize;
+  const leaks = METHOD_TRAITS[setup.method.type].needsInterior;
   if (across < FEWEST_CELLS_ACROSS - 1e-6) {
     const remedy = finerCells(setup, (across * body.cellSize) / (2 * FEWEST_CELLS_ACROSS));
     yield {
       path,
       message: `${name} is only ${rounded(across, 2)} cells across, too few for its forces: check its unit, or ${remedy}`,
     };
-    return;
+    if (!leaks) return;
   }
   const thin = body.surface.closed ? thinMarkers(body) : [];
   if (thin.length < 2 * setup.grid.dimension) return;
   const depth = Float64Array.from(thin, (marker) => body.markers.depths[marker]).sort()[thin.length >> 1];
   const place = vectorAt(body.markers.positions, thin[thin.length >> 1]).slice(0, setup.grid.dimension);
   const where = `${percent(thin.length / body.markers.count)} of its surface, as at (${place.map((at) => rounded(at)).join(', ')})`;
+  const effect = leaks ? `the method "${setup.method.type}" lets fluid through it` : 'will act as if a cell thick';
   yield {
     path,
-    message: `${name} is ${rounded(depth / body.cellSize, 2)} cells thick over ${where}, and will act as if a cell thick: ${finerCells(setup, depth)}`,
+    fatal: leaks && thin.length > body.markers.count / 3,
+    message: `${name} is ${rounded(depth / body.cellSize, 2)} cells thick over ${where}, and ${effect}: ${finerCells(setup, depth)}`,
   };
 }
 
@@ -169,7 +173,7 @@ function* fileFindings({ setup, body, index, path, name }: Subject): Generator<F
     };
   }
   if (markers.path === undefined) return;
-  const { gaps, crowded } = spacingStatistics(body, setup.grid, markers.spacing, setup.bodies);
+  const { gaps, crowded } = spacingStatistics(body, setup.grid, markerSpacing(setup.spec, index), setup.bodies);
   const regenerate = 'or remove this key to have markers made for this mesh';
   if (gaps.length > 0) {
     const message = `the markers of ${name} leave ${counted(gaps.length / 3, 'gap')}, where fluid will leak: add markers there, ${regenerate}`;

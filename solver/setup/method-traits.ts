@@ -1,5 +1,6 @@
 import { type MethodSpec, methodSchema } from '../case/method-schema.ts';
-import type { Case } from '../case/schema.ts';
+import { type Case, type Dimension, dimensionOf } from '../case/schema.ts';
+import { layerFindings, volumeFindings, volumeValues } from './method-fit.ts';
 import { factorValues, gainFindings, iterationFindings, rememberedValues } from './method-limits.ts';
 import type { Setup } from './types.ts';
 import type { Finding } from './wording.ts';
@@ -13,6 +14,10 @@ export interface MethodTraits {
   vectorFields?: number;
   storedValues?(setup: Setup): number;
   findings?(setup: Setup): Iterable<Finding>;
+  /** It forces only nodes inside a body, so fluid passes through a part thinner than a cell. */
+  needsInterior?: boolean;
+  /** In cells, by dimension, for a method that needs markers closer than a cell. */
+  markerSpacing?: Record<Dimension, number>;
 }
 
 export const METHOD_TRAITS: Record<ChosenMethod['type'], MethodTraits> = {
@@ -20,8 +25,15 @@ export const METHOD_TRAITS: Record<ChosenMethod['type'], MethodTraits> = {
   projection: { vectorFields: 1, storedValues: factorValues, findings: iterationFindings },
   schur: { needsImplicitDiffusion: true, vectorFields: 1, storedValues: rememberedValues },
   feedback: { findings: gainFindings },
+  'inner-layer': { needsInterior: true, markerSpacing: { 2: 0.25, 3: 0.5 }, findings: layerFindings },
+  'physical-virtual': {},
+  'volume-fraction': { needsInterior: true, storedValues: volumeValues, findings: volumeFindings },
 };
 
 /** The case's method, or ours for it. */
 export const chooseMethod = ({ method }: Case): ChosenMethod =>
   method.type === 'auto' ? (methodSchema.parse({ type: 'direct-forcing' }) as ChosenMethod) : method;
+
+/** The distance between a body's markers, in cells: its own, or the method's. */
+export const markerSpacing = (spec: Case, body: number): number =>
+  spec.bodies[body].markers.spacing ?? METHOD_TRAITS[chooseMethod(spec).type].markerSpacing?.[dimensionOf(spec)] ?? 1;

@@ -1,4 +1,5 @@
 import { type BodySpec, bodyName } from '../case/body-schema.ts';
+import type { Case } from '../case/schema.ts';
 import { buriedTest, type Neighbour } from '../geometry/buried.ts';
 import { finestWidth, widthRange } from '../geometry/cell-space.ts';
 import { domainOf } from '../geometry/dice.ts';
@@ -16,6 +17,7 @@ import { along, dot, subtract, times, toVector, unit } from '../geometry/vector.
 import type { Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
 import { type CaseFiles, parseFile } from './case-files.ts';
+import { markerSpacing } from './method-traits.ts';
 import type { ShapeSurface } from './shapes.ts';
 
 /** A body's surface in the world, and the part of it that is in the domain. */
@@ -45,13 +47,18 @@ function onExactShape(sites: Site[], body: BodySpec): Site[] {
 }
 
 /** A whole circle in square cells of one size, the commonest body, needs no search. Undefined for any other. */
-function circleSites(body: BodySpec, { surface, wetted }: ClippedShape, grid: Grid): Site[] | undefined {
+function circleSites(
+  body: BodySpec,
+  spacing: number,
+  { surface, wetted }: ClippedShape,
+  grid: Grid,
+): Site[] | undefined {
   if (body.shape.type !== 'circle' || wetted !== surface) return undefined;
   const widths = [0, 1].flatMap((axis) => widthRange(grid, surfaceBounds(surface), axis));
   if (Math.max(...widths) > (1 + 1e-9) * Math.min(...widths)) return undefined;
   const { radius } = body.shape;
   const length = measure(surface).area;
-  const count = loopStations(length / (widths[0] * body.markers.spacing)).length;
+  const count = loopStations(length / (widths[0] * spacing)).length;
   const placement = placementOf(body);
   return ellipseCorners(radius, radius, count).map((corner) => ({
     position: toWorld(placement, corner),
@@ -77,21 +84,26 @@ function enclosedBy(sites: Site[], apex: Vector, dimension: number): Omit<Measur
 }
 
 export async function placeBody(
-  body: BodySpec,
+  spec: Case,
   index: number,
   shapes: ClippedShape[],
   grid: Grid,
   files: CaseFiles,
 ): Promise<PlacedBody> {
+  const body = spec.bodies[index];
   const { surface, wetted, notes, motion } = shapes[index];
   const inside = body.fluidSide === 'inside';
   const buried = buriedTest(shapes[index], shapes, finestWidth(grid, surface));
   const { path } = body.markers;
+  const spacing = markerSpacing(spec, index);
   const given =
     path === undefined ? undefined : await atKey(['markers', 'path'], () => readMarkers(body, path, grid, files));
   const candidates = given
     ? deriveSites(given, wetted, grid, buried)
-    : onExactShape(circleSites(body, shapes[index], grid) ?? generateSites(wetted, grid, body.markers), body);
+    : onExactShape(
+        circleSites(body, spacing, shapes[index], grid) ?? generateSites(wetted, grid, { ...body.markers, spacing }),
+        body,
+      );
   const hidden = candidates.map(({ position, normal }) => buried?.(position, normal));
   const sites = given ? candidates : candidates.filter((_, site) => !hidden[site]);
   const cut = wetted !== surface || hidden.includes('another');

@@ -6,7 +6,7 @@ import type { PlacedBody } from '../geometry/types.ts';
 import { buildGrid, type Grid } from '../mesh/grid.ts';
 import { atKey } from './at-key.ts';
 import { type CaseFiles, caseFiles } from './case-files.ts';
-import { chooseMethod } from './method-traits.ts';
+import { chooseMethod, markerSpacing } from './method-traits.ts';
 import { motionPlanOf } from './motion-plan.ts';
 import { surveyMotion } from './motion-survey.ts';
 import { type ClippedShape, placeBody } from './place-body.ts';
@@ -39,13 +39,13 @@ export async function prepareWith(spec: Case, files: CaseFiles): Promise<Setup> 
     shapes.push({ ...shape, motion, wetted: clipToDomain(shape.surface, grid) });
   }
   let markers = 0;
-  for (const [index, body] of spec.bodies.entries()) {
-    markers += expectedMarkers(shapes[index].wetted, grid, body.markers.spacing);
+  for (const index of spec.bodies.keys()) {
+    markers += expectedMarkers(shapes[index].wetted, grid, markerSpacing(spec, index));
     await atKey(['bodies', index], () => refuseTooManyMarkers(markers));
   }
   const bodies: PlacedBody[] = [];
-  for (const [index, body] of spec.bodies.entries()) {
-    bodies.push(await atKey(['bodies', index], () => placeBody(body, index, shapes, grid, files)));
+  for (const index of spec.bodies.keys()) {
+    bodies.push(await atKey(['bodies', index], () => placeBody(spec, index, shapes, grid, files)));
   }
   return setupFrom(spec, grid, bodies);
 }

@@ -14,6 +14,7 @@ const setup = await setupOf({
   fluid: { kinematicViscosity: 0.02 },
   boundaries: tunnel(3),
   bodies: [{ shape: { type: 'sphere', radius: 0.9 }, ...(process.argv[2] === 'moving' && { motion }) }],
+  method: { type: process.argv[3] ?? 'auto' },
   probes: [{ name: 'wake', at: [1.2, 0, 0] }],
   time: { end: 100 },
 });

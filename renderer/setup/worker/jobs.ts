@@ -16,6 +16,7 @@ import { guessUnit } from '../../../solver/geometry/units.ts';
 import { buildGrid } from '../../../solver/mesh/grid.ts';
 import { assess } from '../../../solver/setup/assess.ts';
 import { caseFiles } from '../../../solver/setup/case-files.ts';
+import { markerSpacing } from '../../../solver/setup/method-traits.ts';
 import { prepareWith, setupFrom } from '../../../solver/setup/prepare.ts';
 import { referenceOf } from '../../../solver/setup/reference.ts';
 import { placeSurfaces, shapeSurface } from '../../../solver/setup/shapes.ts';
@@ -97,7 +98,7 @@ export const jobs = {
 
   async spacing(spec: CaseInput, index: number): Promise<Spacing> {
     const setup = await setupOf(spec);
-    return spacingStatistics(setup.bodies[index], setup.grid, setup.spec.bodies[index].markers.spacing, setup.bodies);
+    return spacingStatistics(setup.bodies[index], setup.grid, markerSpacing(setup.spec, index), setup.bodies);
   },
 
   /** The marker file of a body after an edit. */

@@ -1,0 +1,80 @@
+// What the methods share that force velocity nodes directly, not through markers: lists of those nodes, and the sum of
+// their forces on each body. Forces are over density; an impulse is a force times the stage's duration.
+
+import type { Stage } from '../../flow/stage.ts';
+import type { Team } from '../../team/team.ts';
+import type { MarkerLayer } from '../markers/marker-layer.ts';
+import type { MarkerReport, MethodContext } from '../method.ts';
+
+/** Nodes of one velocity component in this thread's slab. */
+export class ForcedNodes {
+  count = 0;
+  readonly elements: Int32Array;
+  readonly bodies: Int32Array;
+  readonly volumes: Float64Array;
+  /** x, y, z of each from its body's origin. */
+  readonly arms: Float64Array;
+  /** What each has been given since the last `NodeLoads.add`. */
+  readonly impulses: Float64Array;
+
+  constructor(capacity: number) {
+    this.elements = new Int32Array(capacity);
+    this.bodies = new Int32Array(capacity);
+    this.volumes = new Float64Array(capacity);
+    this.arms = new Float64Array(3 * capacity);
+    this.impulses = new Float64Array(capacity);
+  }
+}
+
+export class NodeLoads {
+  readonly report: MarkerReport;
+  /** For checkpoints. */
+  readonly state: Record<string, Float64Array[]>;
+  private readonly team: Team;
+  private readonly resultants: Float64Array;
+  /** Each thread's part of the resultants, over the stages so far. */
+  private readonly parts: Float64Array[];
+
+  /** The layer's markers only tell the slip. */
+  constructor({ setup, flow: { team }, shared }: MethodContext, layer: MarkerLayer) {
+    this.team = team;
+    this.resultants = shared.doubles(6 * setup.bodies.length);
+    this.parts = Array.from({ length: team.size }, () => shared.doubles(this.resultants.length));
+    this.state = { resultants: [this.resultants] };
+    this.report = {
+      points: layer.points,
+      forces: layer.vector(),
+      forcesBefore: layer.vector(),
+      slips: layer.vector(),
+      delta: layer.delta,
+      resultant: this.resultants,
+    };
+  }
+
+  begin(stage: Stage): void {
+    if (stage.first) this.parts[this.team.rank].fill(0);
+  }
+
+  /** Counts the impulses on every component's nodes, and waits until all threads have. */
+  add(stage: Stage, lists: readonly ForcedNodes[]): void {
+    const { team, parts, resultants } = this;
+    const part = parts[team.rank];
+    for (let axis = 0; axis < lists.length; axis++) {
+      const { count, bodies, arms, impulses } = lists[axis];
+      const next = (axis + 1) % 3;
+      const last = (axis + 2) % 3;
+      for (let node = 0; node < count; node++) {
+        const force = impulses[node] / stage.step;
+        part[6 * bodies[node] + axis] += force;
+        part[6 * bodies[node] + 3 + next] += force * arms[3 * node + last];
+        part[6 * bodies[node] + 3 + last] -= force * arms[3 * node + next];
+      }
+    }
+    team.barrier();
+    if (!stage.last || team.rank > 0) return;
+    resultants.fill(0);
+    for (let rank = 0; rank < parts.length; rank++) {
+      for (let entry = 0; entry < resultants.length; entry++) resultants[entry] += parts[rank][entry];
+    }
+  }
+}
