@@ -38,7 +38,7 @@ export const largeImport = {
 
 async function switchProjects(page, count: number) {
   for (let done = 0; done < count; done++) {
-    const name = done % 2 ? 'Cylinder, Re 100' : 'Model house';
+    const name = done % 2 ? /^Cylinder, Re 100/ : 'Model house';
     await section(page, 'Examples').getByRole('button', { name }).click();
     for (const step of ['Markers', 'Mesh', 'Boundaries', 'Results']) {
       await node(page, step).click();

@@ -22,10 +22,10 @@ import {
 
 test('the start page leads to an example, and back to it once it is saved', async ({ page }) => {
   const cards = section(page, 'Examples').getByRole('button');
-  await cards.filter({ hasText: 'Cylinder, Re 100' }).waitFor();
+  await cards.filter({ hasText: /^Cylinder, Re 100/ }).waitFor();
   const loaded = () => cards.evaluateAll((all) => all.every((card) => card.querySelector('img')?.naturalWidth > 0));
   await expect.poll(loaded, 'every example has its picture').toBe(true);
-  await cards.filter({ hasText: 'Cylinder, Re 100' }).click();
+  await cards.filter({ hasText: /^Cylinder, Re 100/ }).click();
   await expect(readout(page, 'Re')).toHaveText('100');
   const steps = ['Geometry', 'Markers', 'Mesh', 'Physics', 'Boundaries', 'Method', 'Monitors', 'Run', 'Results'];
   await expect(page.getByRole('treeitem', { level: 1 })).toContainText(steps);

@@ -20,6 +20,13 @@ const SCENES: Record<string, { fineness?: number; camera?: object; display?: obj
   },
   channel: { camera: cameraOn([0.5, 0.205, 0], 0.205), display: { field: 'speed', surface: 'plain' } },
   cavity: { camera: cameraOn([0.5, 0.5, 0], 0.54), display: { field: 'speed', contours: true } },
+  'flapping-foil': {
+    camera: cameraOn([2.2, 0, 0], 1.35),
+    display: { surface: 'plain', ranges: { vorticityZ: [-15, 15] } },
+  },
+  'oscillating-cylinder': { camera: cameraOn([0, 0, 0], 1.4), display: { surface: 'plain' } },
+  swimmer: { camera: cameraOn([1.05, 0, 0], 0.62), display: { surface: 'plain', ranges: { vorticityZ: [-25, 25] } } },
+  'taylor-couette': { camera: cameraOn([0, 0, 0], 1.08), display: { field: 'speed', surface: 'plain', vectors: true } },
   sphere: { camera: cameraOn([1.5, 0, 0], 1.4, { ...oblique, elevation: 0.25 }) },
   house: {
     fineness: 0.8,

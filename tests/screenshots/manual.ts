@@ -52,4 +52,13 @@ export async function photographTutorial({ page, workstation }: Studio) {
   await button(page, 'Run').click();
   await expect(readout(page, 'Run status')).toContainText('Finished', RUN_TIME);
   await shoot('drag');
+
+  page.on('dialog', (leaving) => leaving.accept());
+  await page.goto('about:blank');
+  await workstation.call('openProject', { source: { type: 'example', id: 'flapping-foil' }, discard: true });
+  await page.goto(workstation.address);
+  await page.getByRole('treeitem', { level: 2 }).click();
+  for (const title of ['Body', 'Placement']) await button(page, title).click();
+  await page.getByRole('slider', { name: 'Preview time' }).press('PageUp');
+  await shoot('motion');
 }
