@@ -1,4 +1,6 @@
+import { InputError } from '../case/input-error.ts';
 import { boundariesOf } from '../case/schema.ts';
+import type { PlacedBody } from '../geometry/types.ts';
 import type { Expression } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import type { Parameter } from '../kernels/program.ts';
@@ -6,8 +8,6 @@ import { runAllTogether, runTogether, type Team } from '../team/team.ts';
 import type { BoundaryValue, Peaks } from './boundary-value.ts';
 import { DomainFace } from './domain-face.ts';
 import type { FlowFields } from './fields.ts';
-
-const areaOf = (faces: DomainFace[]): number => faces.reduce((area, face) => area + face.area, 0);
 
 /** The conditions on all faces of the domain. */
 export class Boundaries {
@@ -27,15 +27,19 @@ export class Boundaries {
   private readonly outletPressures: Kernel[];
   /** The faces that make up any difference between inflow and outflow: the outlets, or failing them the inlets. */
   private readonly balance: Kernel[];
-  private readonly balancingArea: number;
+  private readonly balancingAreas: Kernel[];
+  /** The part of them that is open to the fluid. */
+  private balancingArea = 0.5;
   private readonly addedOutflow: Parameter;
   private readonly correctionGhosts: Kernel[];
   private readonly ghostsByAxis: Kernel[][];
   private readonly pressureGhostsByAxis: Kernel[][];
 
-  constructor(fields: FlowFields, team: Team) {
+  constructor(fields: FlowFields, bodies: readonly PlacedBody[], team: Team) {
     const { spec, program, metrics } = fields;
-    const faces = boundariesOf(spec).map((boundary, index) => new DomainFace(fields, boundary, index >> 1, index & 1));
+    const faces = boundariesOf(spec).map(
+      (boundary, index) => new DomainFace(fields, bodies, boundary, index >> 1, index & 1),
+    );
     const inlets = faces.filter(({ type }) => type === 'inlet');
     const outlets = faces.filter(({ type }) => type === 'outlet');
     const balancing = outlets.length > 0 ? outlets : inlets;
@@ -56,7 +60,7 @@ export class Boundaries {
     this.outletPressures = outlets.map((face) => face.measurePressure());
     this.addedOutflow = program.parameter();
     this.balance = balancing.map((face) => face.addOutflow(this.addedOutflow));
-    this.balancingArea = areaOf(balancing);
+    this.balancingAreas = balancing.map((face) => face.measureArea());
     this.correctionGhosts = faces.flatMap((face) => face.wrapCorrection());
     this.ghostsByAxis = byAxis((face) => face.fillGhosts());
     this.pressureGhostsByAxis = byAxis((face) => face.fillPressureGhosts());
@@ -71,6 +75,13 @@ export class Boundaries {
   /** Evaluates the given velocities, also those that will not change. */
   begin(time: number): void {
     this.evaluate(this.values, time);
+    this.balancingArea = this.total(this.balancingAreas);
+    if (this.balance.length > 0 && this.balancingArea === 0) {
+      throw new InputError({
+        path: ['boundaries'],
+        message: `bodies cover every ${this.hasOutlet ? 'outlet' : 'inlet'}; make that face a wall, or move them`,
+      });
+    }
   }
 
   /** Evaluates the given velocities that change. */

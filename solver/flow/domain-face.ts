@@ -1,4 +1,5 @@
 import type { Boundary } from '../case/schema.ts';
+import type { PlacedBody } from '../geometry/types.ts';
 import { type Expression, lift, product, type View } from '../kernels/expression.ts';
 import type { Kernel, Store } from '../kernels/kernel.ts';
 import { boxOf, type Field } from '../kernels/layout.ts';
@@ -6,6 +7,7 @@ import type { Parameter } from '../kernels/program.ts';
 import { gapAfter } from '../mesh/grid.ts';
 import { BoundaryValue } from './boundary-value.ts';
 import type { FlowFields } from './fields.ts';
+import { openShare } from './opening.ts';
 
 /** One face of the domain, and the kernels that impose its condition. They loop over the cells next to the face. */
 export class DomainFace {
@@ -13,7 +15,6 @@ export class DomainFace {
   readonly axis: number;
   /** 1 on the high side, -1 on the low. */
   readonly outward: number;
-  readonly area: number;
   /** Width of the cells next to the face. */
   readonly depth: number;
   /** Of an inlet or a wall, by component. */
@@ -22,8 +23,9 @@ export class DomainFace {
   readonly carried: Parameter;
   private readonly fields: FlowFields;
   private readonly cell: number;
+  private readonly open: Expression;
 
-  constructor(fields: FlowFields, boundary: Boundary, axis: number, side: number) {
+  constructor(fields: FlowFields, bodies: readonly PlacedBody[], boundary: Boundary, axis: number, side: number) {
     const { grid, program } = fields;
     this.fields = fields;
     this.type = boundary.type;
@@ -31,10 +33,8 @@ export class DomainFace {
     this.outward = side ? 1 : -1;
     this.cell = side * (grid.axes[axis].cells - 1);
     this.depth = grid.axes[axis].widths[this.cell];
-    this.area = grid.axes.reduce(
-      (area, { faces, cells }, index) => area * (index === axis ? 1 : faces[cells] - faces[0]),
-      1,
-    );
+    const isOpen = boundary.type === 'inlet' || boundary.type === 'outlet';
+    this.open = isOpen ? openShare(fields, bodies, axis, side, boundary.type === 'outlet') : lift(1);
     const given =
       boundary.type === 'inlet' || boundary.type === 'wall' ? (boundary.velocity ?? grid.axes.map(() => 0)) : [];
     this.values = given.map(
@@ -92,7 +92,7 @@ export class DomainFace {
       return this.outward < 0 ? [this.kernel('through-flow', [this.wrapped(predicted[this.axis])])] : [];
     const value =
       this.type === 'outlet' ? this.convected(this.through(velocity)) : (this.values[this.axis]?.expression ?? lift(0));
-    return [this.kernel('through-flow', [[this.through(predicted), value]])];
+    return [this.kernel('through-flow', [[this.through(predicted), value.times(this.open)]])];
   }
 
   /** For implicit diffusion: what the change of a given velocity over a stage adds to the change of the values beside it. */
@@ -110,7 +110,17 @@ export class DomainFace {
               1 / (this.depth * this.innerGap()),
             ]
           : [predicted[component].here, field.here.plus(this.ghost(field)).times(0.5), 2 / this.depth ** 2];
-      return [[beside, beside.plus(expression.minus(before).times(weight.times(link)))]];
+      return [
+        [
+          beside,
+          beside.plus(
+            expression
+              .times(component === this.axis ? this.open : 1)
+              .minus(before)
+              .times(weight.times(link)),
+          ),
+        ],
+      ];
     });
     return stores.length > 0 ? [this.kernel('change', stores)] : [];
   }
@@ -126,12 +136,16 @@ export class DomainFace {
 
   addOutflow(speed: Expression): Kernel {
     const through = this.through(this.fields.predicted);
-    return this.kernel('balance', [[through, through.plus(speed.times(this.outward))]]);
+    return this.kernel('balance', [[through, through.plus(speed.times(this.outward).times(this.open))]]);
   }
 
   measurePressure(): Kernel {
     const { pressure } = this.fields;
-    return this.integral('pressure', pressure.here.plus(this.ghost(pressure)).times(0.5));
+    return this.integral('pressure', pressure.here.plus(this.ghost(pressure)).times(0.5).times(this.open));
+  }
+
+  measureArea(): Kernel {
+    return this.integral('area', this.open);
   }
 
   wrapCorrection(): Kernel[] {

@@ -6,6 +6,7 @@ import type { Kernel, Store } from '../kernels/kernel.ts';
 import { allCells } from '../kernels/layout.ts';
 import type { Parameter } from '../kernels/program.ts';
 import { directSolver, type PressureSolver } from '../pressure/direct.ts';
+import type { Setup } from '../setup/types.ts';
 import { runTogether, type Team } from '../team/team.ts';
 import { Boundaries } from './boundaries.ts';
 import { type FlowFields, viewsOf } from './fields.ts';
@@ -29,7 +30,7 @@ export class Flow {
   >;
   private readonly kernels: Record<'predict' | 'divergence' | 'correct' | 'correctPressure', Kernel>;
 
-  constructor(fields: FlowFields, team: Team, diffusesImplicitly: boolean) {
+  constructor(fields: FlowFields, team: Team, setup: Pick<Setup, 'bodies' | 'implicitDiffusion'>) {
     const { spec, program, grid, layout, metrics } = fields;
     const [velocity, predicted, before] = [fields.velocity, fields.predicted, fields.acceleration].map(viewsOf);
     const [pressure, correction] = viewsOf([fields.pressure, fields.correction]);
@@ -39,8 +40,8 @@ export class Flow {
     const kernel = (name: string, stores: Store[]): Kernel => program.kernel({ name, ...allCells(layout), stores });
     const gravity = drivingGravity(spec, grid);
 
-    const boundaries = new Boundaries(fields, team);
-    const implicit = diffusesImplicitly ? new ImplicitDiffusion(fields, boundaries) : null;
+    const boundaries = new Boundaries(fields, setup.bodies, team);
+    const implicit = setup.implicitDiffusion ? new ImplicitDiffusion(fields, boundaries) : null;
 
     const predictor = metrics.axes.flatMap((axis): Store[] => {
       const viscous = diffusion(metrics, velocity[axis], axis, spec.fluid.kinematicViscosity);

@@ -38,7 +38,7 @@ export class Simulation {
     this.setup = setup;
     this.team = team;
     this.fields = allocateFlowFields(new Program(spec.numerics.precision), spec, grid);
-    this.flow = new Flow(this.fields, team, setup.implicitDiffusion);
+    this.flow = new Flow(this.fields, team, setup);
     this.monitor = new Monitor(this.flow, setup.motions);
     this.averages = spec.output.averageFrom === undefined ? null : new Averages(this.fields);
     this.method = bodies.length > 0 ? createMethod({ setup, flow: this.flow, shared }) : null;

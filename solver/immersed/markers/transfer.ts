@@ -62,7 +62,7 @@ export class Transfer {
 
   /**
    * Nodes wrap round a periodic axis. At other faces they fold back, as they would from a mirror image of the body,
-   * and the flow through the face itself is left to its condition.
+   * and the share of the face itself, whose flow is left to its condition, goes to the node beside it.
    */
   private placeAlong(axis: number, points: Float64Array, first: number, end: number): void {
     const { cells, periodic } = this.grid.axes[axis];
@@ -93,7 +93,7 @@ export class Transfer {
                 ? -1 - node
                 : 2 * cells - 1 - node;
           node = Math.max(0, Math.min(wanted, unknowns - 1));
-          if (node !== wanted || unknowns === 0) weights[entry] = 0;
+          if (unknowns === 0) weights[entry] = 0;
         }
         offsets[entry] = node * stride;
         densities[entry] = weights[entry] * inverseExtents[node];

@@ -105,3 +105,25 @@ test('a pipe bears the weight that drives the flow in it', async () => {
   expect(relativeError(lastRow(probes.get('axis')).w, 2 / (4 * 0.5))).toBeLessThan(0.02);
   expect(relativeError(lastRow(forces.get('pipe')).fz, 2 * Math.PI * 0.1)).toBeLessThan(0.03);
 });
+
+test('a duct takes in and lets out flow through its own ends only, with Poiseuille’s pressure drop', async () => {
+  const { forces, probes } = await run(
+    {
+      mesh: { x: { from: 0, to: 3, cells: 90 }, y: { from: -0.8, to: 0.8, cells: 48 } },
+      fluid: { kinematicViscosity: 0.1 },
+      boundaries: {
+        ...allFaces(2, 'wall'),
+        xMin: { type: 'inlet', velocity: ['1.5*(1-4*y^2)', 0] },
+        xMax: { type: 'outlet' },
+      },
+      bodies: [{ name: 'duct', shape: { type: 'rectangle', size: [10, 1] }, fluidSide: 'inside' }],
+      probes: [{ name: 'axis', at: [1, 0] }],
+      time: { end: 3 },
+    },
+    { threads: 2 },
+  );
+  const { u, p } = lastRow(probes.get('axis'));
+  expect(relativeError(u, 1.5)).toBeLessThan(0.02);
+  expect(relativeError(p, 12 * 0.1 * 2)).toBeLessThan(0.05);
+  expect(relativeError(lastRow(forces.get('duct')).fx, 12 * 0.1 * 3)).toBeLessThan(0.05);
+});
