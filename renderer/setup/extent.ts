@@ -45,3 +45,13 @@ export function boxOutline(bounds: Bounds): ShapeData {
   );
   return { points: Float64Array.from(cornersOf(bounds).flat()), lines };
 }
+
+/** Corners of `boxOutline` round each face, anticlockwise from outside. */
+export const FACE_CORNERS = [
+  [0, 4, 6, 2],
+  [1, 3, 7, 5],
+  [0, 1, 5, 4],
+  [2, 6, 7, 3],
+  [0, 2, 3, 1],
+  [4, 5, 7, 6],
+];

@@ -12,7 +12,7 @@ import { AXES, hitPlane } from '../../viewport/space.ts';
 import { useShape } from '../../viewport/use-shape.ts';
 import { Menu } from '../../widgets/index.ts';
 import { onPlane, pickBody } from '../bodies/pick.ts';
-import { boxOutline, clampInto, domainOf, faceOf } from '../extent.ts';
+import { boxOutline, clampInto, domainOf, FACE_CORNERS, faceOf } from '../extent.ts';
 import { subjectOf } from '../framing.ts';
 import {
   BOUNDARY_TYPES,
@@ -25,15 +25,6 @@ import {
 } from './faces.ts';
 
 const NEAR_PIXELS = 8;
-/** Corners of `boxOutline` round each face, anticlockwise from outside. */
-const FACE_CORNERS = [
-  [0, 4, 6, 2],
-  [1, 3, 7, 5],
-  [0, 1, 5, 4],
-  [2, 6, 7, 3],
-  [0, 2, 3, 1],
-  [4, 5, 7, 6],
-];
 
 /** In 2D, an edge near the pointer. In 3D, the far wall behind it, as the near ones are not drawn. */
 function isUnder(pointer: PointerEvent, domain: Bounds, face: number, planar: boolean): boolean {

@@ -1,21 +1,13 @@
+import { FACE_CORNERS } from '../../../renderer/setup/extent.ts';
 import type { CaseInput } from '../../../solver/case/schema.ts';
 import { smallCase } from '../../support/small-case.ts';
 
 type Triangle = number[][];
 
-const BOX_FACES = [
-  [0, 4, 6, 2],
-  [1, 3, 7, 5],
-  [0, 1, 5, 4],
-  [2, 6, 7, 3],
-  [0, 2, 3, 1],
-  [4, 5, 7, 6],
-];
-
 /** Two triangles to a face, in the order -x, +x, -y, +y, -z, +z. */
 export function box(size: number[], centre = [0, 0, 0]): Triangle[] {
   const corner = (bits: number) => size.map((edge, axis) => centre[axis] + edge * (((bits >> axis) & 1) - 0.5));
-  return BOX_FACES.flatMap(([a, b, c, d]) => [[a, b, c].map(corner), [a, c, d].map(corner)]);
+  return FACE_CORNERS.flatMap(([a, b, c, d]) => [[a, b, c].map(corner), [a, c, d].map(corner)]);
 }
 
 /** With `rings` of latitude it has 4 rings (rings - 1) triangles. */
