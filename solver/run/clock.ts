@@ -21,14 +21,14 @@ export const stepsToCover = (remaining: number, longest: number): number =>
   Math.max(1, Math.ceil(remaining / longest - 1e-6));
 
 /**
- * With few steps left, one more would change their length by much. So the last ones are planned with room for the
- * stable step to shrink, and then keep their length for as long as it is stable.
+ * With few steps left, one more would change their length by much. So steps are planned with room for the
+ * stable step to shrink, and the last ones keep their length for as long as it is stable.
  */
-const APPROACH = { plannedFrom: 30, keptFrom: 15, room: 0.96 };
+const APPROACH = { keptFrom: 15, room: 0.96 };
 
 /** `stepsToCover` for an adaptive step. `last` is the step before, or 0 just after a landing. */
 export function adaptiveSteps(remaining: number, stable: number, last: number): number {
   const kept = Math.round(remaining / last);
-  const steps = stepsToCover(remaining, remaining < APPROACH.plannedFrom * stable ? APPROACH.room * stable : stable);
+  const steps = stepsToCover(remaining, APPROACH.room * stable);
   return kept >= 1 && kept <= APPROACH.keptFrom && remaining / kept <= stable ? Math.min(kept, steps) : steps;
 }
