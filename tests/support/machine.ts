@@ -1,3 +1,5 @@
 import { availableParallelism, cpus } from 'node:os';
 
-export const machine = `${availableParallelism()} cores (${cpus()[0].model.trim()}), Node ${process.versions.node}`;
+const cores = availableParallelism();
+
+export const machine = `${cores} ${cores === 1 ? 'core' : 'cores'} (${cpus()[0].model.trim()}), Node ${process.versions.node}`;
