@@ -43,6 +43,8 @@ export class SolidNodes extends ForcedNodes {
   /** Along each axis: where the nodes lie, and the indices of those that the current solid can reach. */
   private readonly places: Float64Array[];
   private readonly inReach: Int32Array[];
+  /** Along each axis: the length that each node stands for. */
+  private readonly extents: Float64Array[];
   private readonly counts = Int32Array.of(1, 1, 1);
   private readonly periods = new Float64Array(3);
   private readonly indices = new Int32Array(3);
@@ -68,6 +70,9 @@ export class SolidNodes extends ForcedNodes {
     // The flow through a face of the domain is left to its condition.
     this.places = axes.map(({ faces, centres, periodic }, axis) =>
       axis === component ? faces.subarray(1, periodic ? undefined : -1) : centres,
+    );
+    this.extents = axes.map((along, axis) =>
+      along.widths.map((width, cell) => (axis === component ? gapAfter(along, cell) : width)),
     );
     this.inReach = fields.layout.cells.map((cells) => new Int32Array(cells));
     for (const [axis, { faces, cells, periodic }] of axes.entries())
@@ -109,14 +114,14 @@ export class SolidNodes extends ForcedNodes {
         // Two bodies that only come near have fluid between them.
         isDry = neighbour >= 0 && neighbour !== this.bodies[node] && this.lowest + this.heights[node] < TOUCHING;
       }
-      this.dryAreas[2 * node + side] = isDry ? this.volumes[node] / gapAfter(axis, index) : 0;
+      this.dryAreas[2 * node + side] = isDry ? this.volumes[node] / this.extents[component][index] : 0;
     }
   }
 
   /** Lists the node at `indices`, if it is that body's. */
   private consider(body: number): void {
     const { indices, places, arms, component } = this;
-    const { grid, layout } = this.fields;
+    const { layout } = this.fields;
     for (let axis = 0; axis < places.length; axis++) this.point[axis] = places[axis][indices[axis]];
     if (this.ownerOfPoint() !== body) return;
     const solid = this.solids[body];
@@ -124,9 +129,8 @@ export class SolidNodes extends ForcedNodes {
     this.elements[node] = layout.origin;
     this.volumes[node] = 1;
     for (let axis = 0; axis < places.length; axis++) {
-      const along = grid.axes[axis];
       this.elements[node] += indices[axis] * layout.strides[axis];
-      this.volumes[node] *= axis === component ? gapAfter(along, indices[axis]) : along.widths[indices[axis]];
+      this.volumes[node] *= this.extents[axis][indices[axis]];
       this.measureOffset(solid, axis);
       arms[3 * node + axis] = this.offset[axis] + solid.centre[axis] - solid.origin[axis];
     }
