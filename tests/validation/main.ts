@@ -3,9 +3,11 @@
 import { report } from '../support/report.ts';
 import { lidDrivenCavity } from './cases/cavity.ts';
 import { channelCylinder, sheddingCylinder, steadyCylinder } from './cases/cylinder.ts';
+import { dragTable } from './cases/drag-table.ts';
 import { everyMethod, feedbackStability, poissonModel } from './cases/methods.ts';
 import { exactMotions, impulsiveStart, oscillatingCylinder, oscillatingSphere } from './cases/moving.ts';
 import { sphere } from './cases/sphere.ts';
+import { cylinderPairs } from './cases/tandem.ts';
 import { taylorGreen } from './cases/taylor-green.ts';
 import { transition } from './cases/transition.ts';
 import { guarded } from './checks.ts';
@@ -21,6 +23,8 @@ const CASES = [
   everyMethod,
   poissonModel,
   feedbackStability,
+  dragTable,
+  cylinderPairs,
   exactMotions,
   oscillatingCylinder,
   oscillatingSphere,
