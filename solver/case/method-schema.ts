@@ -42,7 +42,7 @@ export const methodSchema = z.discriminatedUnion('type', [
       positive.max(0.01),
       'Tolerance',
       'Slip of the predicted velocity at which iterations end, over the reference velocity.',
-    ).default(1e-5),
+    ).default(1e-4),
     period: described(
       positive,
       'Period',
