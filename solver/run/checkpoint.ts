@@ -106,12 +106,11 @@ export class Checkpoint {
     if (problems.length > 0) throw new InputError(problems);
 
     for (const [index, shape] of shapesOf(setup).entries()) {
-      if (
-        shape.some(
-          (value, entry) =>
-            Math.abs(value - shapes[index][entry]) > 1e-6 * (Math.abs(value) + setup.bodies[index].cellSize),
-        )
-      ) {
+      // A primitive is all in the case. A file's facets may differ a little between versions, as its repairs do.
+      const { cellSize } = setup.bodies[index];
+      const differs = (value: number, entry: number): boolean =>
+        Math.abs(value - shapes[index][entry]) > 1e-3 * (entry < 6 ? cellSize : value);
+      if (now.bodies[index].shape.type === 'file' && shape.some(differs)) {
         throw new InputError({
           path: ['bodies', index, 'shape'],
           message: `has changed since the checkpoint: ${remedy}`,
