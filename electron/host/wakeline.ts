@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import nodeModule from 'node:module';
 import { InvalidArgumentError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { createProgram, runProgram, threadCount } from '../../solver/cli/program.ts';
@@ -8,6 +9,9 @@ function portNumber(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new InvalidArgumentError('Give a whole number up to 65535.');
 }
+
+// The commands' code is loaded after this, and from the second start on need not be compiled again. Node 20 lacks it.
+nodeModule.enableCompileCache?.();
 
 // A bare word is a mistyped command rather than a project, and Commander then suggests the nearest one.
 const isWord = /^[a-z]+$/i.test(process.argv[2] ?? '');

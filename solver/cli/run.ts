@@ -56,7 +56,7 @@ async function prepareAndRun(path: string, flags: RunFlags, supervisor: Supervis
 async function runForParent(path: string, flags: RunFlags): Promise<Summary> {
   const supervisor = new Supervisor({
     progress: (progress) => void send({ type: 'progress', progress }),
-    frame: (frame) => void send({ type: 'frame', frame }),
+    frame: (frame) => send({ type: 'frame', frame }),
   });
   process.on('message', (command: SolverCommand) => supervisor.command(command));
   process.on('disconnect', () => supervisor.command({ type: 'stop' }));

@@ -2,8 +2,8 @@ import type { LiveFrame, Progress, SolverCommand } from '../results/messages.ts'
 
 export interface Listener {
   progress(progress: Progress): void;
-  /** The frame's arrays are reused once this returns. */
-  frame?(frame: LiveFrame): void;
+  /** The run waits for this: a large frame would otherwise leave a pipe's worth at a time, between steps. */
+  frame?(frame: LiveFrame): Promise<void>;
 }
 
 /** What whoever started a run wants of it. The run looks here between steps. */

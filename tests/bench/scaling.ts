@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { cavity, cylinder } from '../support/cases.ts';
 import { atLeast, below, noted } from '../support/report.ts';
 import { emptyTunnel, sphereIn } from './cases.ts';
@@ -60,6 +60,10 @@ export const size = {
   },
 };
 
+/** Run in a small process of its own: forking this one, with its gigabytes, would take longer than Node's start. */
+const TIME_BARE_START = `const { spawnSync } = child_process, before = performance.now();
+  spawnSync(process.execPath, ['-e', '0']); String(performance.now() - before)`;
+
 export const startUp = {
   name: 'start-up',
   title: 'Start-up',
@@ -71,11 +75,7 @@ export const startUp = {
     };
     const time = await inTurn(
       {
-        bare: () => {
-          const before = performance.now();
-          spawnSync(process.execPath, ['-e', '0']);
-          return performance.now() - before;
-        },
+        bare: () => Number(execFileSync(process.execPath, ['-p', TIME_BARE_START])),
         cavity: untilFirstStep(cavity({ dimension: 2, cells: 64, reynolds: 100, end: 1 })),
         cylinder: untilFirstStep(cylinder({ reynolds: 100, cells: 16, end: 1, reach: 8 })),
       },

@@ -4,7 +4,7 @@ import { cavity, cylinder } from '../support/cases.ts';
 import { sphereIn } from './cases.ts';
 import { CORES, median, withStepper } from './timing.ts';
 
-const STAGES = ['predict', 'bodies', 'boundaries', 'divergence', 'pressure', 'correct', 'monitor'];
+const STAGES = ['predict', 'diffusion', 'bodies', 'boundaries', 'divergence', 'pressure', 'correct', 'monitor'];
 
 /** Reals per cell that a stage must read or write in memory. */
 const traffic = (dimension) => ({
@@ -53,6 +53,7 @@ const profile = (input, threads) =>
       };
     };
     watch(flow, 'predict', 'predict', 'bodies');
+    watch(flow, 'diffuse', 'diffusion', 'bodies');
     watch(flow.boundaries, 'setThroughFlow', 'boundaries', 'divergence');
     watch(flow.pressureSolver, 'solve', 'pressure', 'correct');
     watch(flow.boundaries, 'fillGhosts', 'boundaries', 'bodies');
@@ -71,7 +72,8 @@ const box = (dimension, cells, more) => cavity({ dimension, cells, reynolds: 100
 export const stages = {
   name: 'stages',
   title: 'Cost by stage',
-  method: 'Wall time on all cores, in nanoseconds per cell per projection. A step has three projections.',
+  method:
+    'Wall time on all cores, in nanoseconds per cell per projection. A step has three projections. Diffusion has a column where it is implicit.',
   async run() {
     const cases = {
       Cavity: box(2, 1024),
@@ -84,7 +86,7 @@ export const stages = {
     const table = [['Case', 'Grid', ...STAGES, 'total']];
     for (const [name, input] of Object.entries(cases)) {
       const { costs, grid } = await profile(input, CORES);
-      const values = STAGES.map((stage) => (stage === 'bodies' && !input.bodies ? '' : costs[stage]));
+      const values = STAGES.map((stage) => (costs[stage] < 0.01 ? '' : costs[stage]));
       table.push([name.trim(), grid, ...values, Object.values(costs).reduce((total, cost) => total + cost)]);
     }
     return { table };
