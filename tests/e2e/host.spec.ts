@@ -58,9 +58,9 @@ test('the page obeys the commands of Electron’s shell', async ({ page, worksta
   await expect.poll(async () => (await workstation.state()).project.dirty).toBe(false);
 
   writeFileSync(join(workstation.folder, 'cut.wakeline'), readFileSync(FIXTURE).subarray(0, 300));
-  await expect(page.getByText(/^Saved /)).toBeVisible();
+  await expect(page.locator('.toasts').getByText(/^Saved /)).toBeVisible();
   await send({ type: 'open-file', path: 'cut.wakeline' });
-  await expect(page.getByText(/the project is damaged: it is cut off/)).toBeVisible();
+  await expect(page.locator('.toasts').getByText(/the project is damaged: it is cut off/)).toBeVisible();
 
   await send({ type: 'run' });
   await expect.poll(async () => (await workstation.state()).runs[0]?.state).toBe('finished');
