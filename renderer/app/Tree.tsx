@@ -21,9 +21,6 @@ const STATE_ICONS = {
   error: CircleAlert,
 };
 
-/** The selection follows the focus when these move it. */
-const MOVING_KEYS = ['ArrowUp', 'ArrowDown', 'Home', 'End'];
-
 interface RowProps {
   node: NodeId;
   item?: number;
@@ -48,7 +45,8 @@ function Row({ node, item, label, state, children }: RowProps): ReactNode {
         tabIndex={selected ? 0 : -1}
         onClick={select}
         onKeyDown={({ key }) => (key === 'Enter' || key === ' ') && select()}
-        onKeyUp={({ key }) => MOVING_KEYS.includes(key) && select()}
+        // The selection follows the focus, which the arrow keys move a moment after they are pressed.
+        onFocus={({ target, currentTarget }) => target === currentTarget && !selected && select()}
       >
         {children}
       </div>

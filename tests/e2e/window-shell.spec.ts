@@ -31,7 +31,10 @@ test('the start page leads to an example, and back to it once it is saved', asyn
   await expect(page.getByRole('treeitem', { level: 1 })).toContainText(steps);
 
   await node(page, 'Geometry').click();
-  for (const _ of ['cylinder', 'Markers', 'Mesh']) await page.keyboard.press('ArrowDown', { delay: 30 });
+  for (const name of ['cylinder', 'Markers', 'Mesh']) {
+    await page.keyboard.press('ArrowDown');
+    await expect(node(page, name)).toHaveAttribute('aria-selected', 'true');
+  }
   await expect(section(page, 'X axis')).toBeVisible();
 
   await saveAs(page, 'mine');
