@@ -4,18 +4,18 @@ import { described, positive, variant } from './values.ts';
 export const KERNEL_NAMES = ['hat', 'roma', 'peskin', 'cosine', 'gaussian'] as const;
 export type KernelName = (typeof KERNEL_NAMES)[number];
 
-const markerKeys = (kernel: KernelName) => ({
+const markerKeys = {
   kernel: described(
     z.enum(KERNEL_NAMES),
     'Kernel',
     'The smeared delta function: 2, 3, 4, 4 and 29 cells wide. Gaussian is for 2D.',
-  ).default(kernel),
+  ).default('roma'),
   compensate: described(
     z.boolean(),
     'Compensate',
     'Moves the forces under the surface by as much as the kernel thickens the body. The papers do not.',
   ).default(true),
-});
+};
 
 const gain = (title: string, description: string): z.ZodOptional<z.ZodNumber> =>
   described(z.number().min(0), title, description).optional();
@@ -26,10 +26,10 @@ export const methodSchema = z.discriminatedUnion('type', [
     'direct-forcing',
     'Direct forcing',
     'Direct forcing with solved marker weights (Constant et al. 2016).',
-    markerKeys('roma'),
+    markerKeys,
   ),
   variant('projection', 'Projection', 'No slip and no divergence, both exactly (Goza et al. 2016).', {
-    ...markerKeys('roma'),
+    ...markerKeys,
     tolerance: described(
       positive.max(0.01),
       'Tolerance',
@@ -37,7 +37,7 @@ export const methodSchema = z.discriminatedUnion('type', [
     ).default(1e-9),
   }),
   variant('schur', 'Schur complement', 'Forces solved together with implicit diffusion (Sela et al. 2021).', {
-    ...markerKeys('roma'),
+    ...markerKeys,
     tolerance: described(
       positive.max(0.01),
       'Tolerance',
@@ -51,7 +51,7 @@ export const methodSchema = z.discriminatedUnion('type', [
     ).optional(),
   }),
   variant('feedback', 'Feedback', 'A PID controller on the slip (Girfoglio et al.).', {
-    ...markerKeys('peskin'),
+    ...markerKeys,
     integral: gain('Integral gain', '−α Δt². Default: chosen inside the stability limit.'),
     proportional: gain('Proportional gain', '−β Δt. Default: chosen inside the stability limit.'),
     derivative: gain('Derivative gain', '−γ. Default 0.'),
@@ -67,7 +67,7 @@ export const methodSchema = z.discriminatedUnion('type', [
     'Physical virtual model',
     'The momentum equation, evaluated at each marker (Lima e Silva et al. 2003).',
     {
-      ...markerKeys('roma'),
+      ...markerKeys,
       iterations: described(
         z.int().min(0).max(50),
         'Iterations',

@@ -1,4 +1,5 @@
 import type { Flow } from './flow.ts';
+import type { Settling } from './settling.ts';
 import { Stage, type StageHooks } from './stage.ts';
 
 /**
@@ -10,21 +11,6 @@ const RUNGE_KUTTA = [
   { current: 5 / 12, previous: -17 / 60, end: 2 / 3, addedPressure: 1 },
   { current: 3 / 4, previous: -5 / 12, end: 1, addedPressure: 4 / 5 },
 ];
-
-/**
- * A body and the projection undo part of each other's work, so the initial state is found by turns. Keeping part of
- * the pressure from turn to turn is Polyak's heavy ball: the error then falls by its square root, 0.8, each time.
- */
-const SETTLING = { velocityTurns: 30, keptPressure: 0.65 };
-
-/**
- * A turn removes a share of the pressure's error that is 1 far from bodies, and about a cell over the radius for the
- * mode that leaks through one. Scaling the corrections by these inverse Chebyshev nodes on [0.02, 1] leaves 2% of any
- * such error after 16 turns; large and small factors alternate so that round-off cannot grow.
- */
-const PRESSURE_FACTORS = [0, 15, 7, 8, 3, 12, 4, 11, 1, 14, 6, 9, 2, 13, 5, 10].map(
-  (node) => 1 / (0.51 + 0.49 * Math.cos((Math.PI * (node + 0.5)) / 16)),
-);
 
 export class Stepper {
   private readonly flow: Flow;
@@ -86,19 +72,18 @@ export class Stepper {
   }
 
   /** Makes the velocity at time zero free of divergence, and true to the boundaries and the bodies. */
-  settleVelocity(hasBodies: boolean): void {
-    for (let left = hasBodies ? SETTLING.velocityTurns : 1; left > 0; left--) {
-      const kept = left > 1 ? SETTLING.keptPressure : 0;
+  settleVelocity({ velocityTurns, keptPressure }: Settling): void {
+    for (let left = velocityTurns; left > 0; left--) {
+      const kept = left > 1 ? keptPressure : 0;
       this.prepareTurn(1, { endTime: 0, current: 0, keptPressure: kept, addedPressure: kept });
       this.advanceStage();
     }
   }
 
   /** Finds the pressure at time zero from a trial step, which is not taken. */
-  settlePressure(hasBodies: boolean, step: number): void {
+  settlePressure({ pressureFactors }: Settling, step: number): void {
     const stage = this.prepareTurn(step, { endTime: step, current: step, keptPressure: 1 });
-    // The last turn is plain, and leaves the markers with the forces that go with the pressure.
-    for (const factor of [1, ...(hasBodies ? [...PRESSURE_FACTORS, 1] : [])]) {
+    for (const factor of pressureFactors) {
       stage.addedPressure = factor;
       this.predict();
       this.flow.correctPressure(stage);

@@ -3,6 +3,7 @@ import { allocateFlowFields, type FlowFields } from '../flow/fields.ts';
 import { Flow } from '../flow/flow.ts';
 import { setInitialVelocity } from '../flow/initial.ts';
 import { Monitor } from '../flow/monitor.ts';
+import { settlingFor } from '../flow/settling.ts';
 import { Stepper } from '../flow/step.ts';
 import type { ImmersedMethod } from '../immersed/method.ts';
 import { createMethod } from '../immersed/methods.ts';
@@ -50,10 +51,11 @@ export class Simulation {
     const { time } = setup.spec;
     setInitialVelocity(setup, this.fields, this.team);
     this.team.barrier();
-    stepper.settleVelocity(setup.bodies.length > 0);
+    const settling = settlingFor(setup.bodies);
+    stepper.settleVelocity(settling);
     monitor.measure();
     stepper.settlePressure(
-      setup.bodies.length > 0,
+      settling,
       TRIAL_SHARE[setup.implicitDiffusion ? 'implicit' : 'explicit'] *
         Math.min(monitor.stableStep, time.step ?? time.end),
     );

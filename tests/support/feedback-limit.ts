@@ -8,7 +8,7 @@ export async function isFeedbackStable(gains) {
     ...base,
     mesh: { ...base.mesh, y: { ...base.mesh.y, fine: { ...base.mesh.y.fine, from: -1, to: 1 } } },
     bodies: [{ ...base.bodies[0], motion: { type: 'prescribed', displacement: [0, '0.2*sin(2*pi*0.19*t)'] } }],
-    method: { type: 'feedback', ...gains },
+    method: { type: 'feedback', kernel: 'peskin', ...gains },
     time: { end: 3, step: 0.01 },
   });
   return summary.status === 'finished' && summary.bodies[0].slip < 0.1;

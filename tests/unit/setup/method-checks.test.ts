@@ -36,7 +36,9 @@ test.each([
   [{ kernel: 'roma', integral: 2.1, proportional: 1, derivative: 1 }, /limit of 4,/],
   [{ derivative: 2.7 }, /^method.derivative: .* limit of 2.67/],
 ])('feedback with %o warns %s', async (gains, message) => {
-  expect(await warningsOf({ type: 'feedback', ...gains })).toEqual(message ? [expect.stringMatching(message)] : []);
+  expect(await warningsOf({ type: 'feedback', kernel: 'peskin', ...gains })).toEqual(
+    message ? [expect.stringMatching(message)] : [],
+  );
 });
 
 test('projection is slow with moving bodies, and with too many unknowns to factorise', async () => {

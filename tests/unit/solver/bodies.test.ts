@@ -144,3 +144,14 @@ test.each([2, 3])('1, 2 and 3 threads agree to round-off in %iD', async (dimensi
     expect(gap(fields.arrays.velocity.values, alone.fields.arrays.velocity.values)).toBeLessThan(1e-6);
   }
 });
+
+test('the first drag on a finely resolved body stays positive, and below its first value', async () => {
+  // After an impulsive start the drag falls as 1 / sqrt(t). An unsettled initial state would swing it far beyond both.
+  const { forces } = await run({
+    ...cylinder({ reynolds: 550, cells: 96, end: 0.2, reach: 2, wake: 0.7 }),
+    initial: { disturbance: 0 },
+  });
+  const { cd } = forces.get('cylinder');
+  expect(Math.min(...cd)).toBeGreaterThan(0);
+  expect(Math.max(...cd.slice(1))).toBeLessThan(cd[0]);
+});

@@ -93,7 +93,10 @@ export const oscillatingCylinder = {
       }
     }
     const history = async (method) => (await run({ ...input, method }, ALL_CORES)).forces.get('cylinder');
-    const [ours, theirs] = [await history({ type: 'auto' }), await history({ type: 'feedback', compensate: false })];
+    const [ours, theirs] = [
+      await history({ type: 'auto' }),
+      await history({ type: 'feedback', kernel: 'peskin', compensate: false }),
+    ];
     const amplitude = (forces) => extremes(forces, 'cd', 15).most;
     const rms = (values) => Math.hypot(...values) / Math.sqrt(values.length);
     return {
@@ -111,7 +114,7 @@ export const oscillatingCylinder = {
           'for information',
           'Dütsch et al. 1998, digitised',
         ),
-        within('Force amplitude, feedback with no compensation', amplitude(theirs), 3.54, 5, 'Girfoglio et al.'),
+        within('Force amplitude, feedback in the paper’s form', amplitude(theirs), 3.54, 5, 'Girfoglio et al.'),
         noted('Force amplitude, default method', amplitude(ours), 'for information'),
         below(
           'Grid-crossing noise in its force, %',
