@@ -5,7 +5,8 @@ import { button, menu, node, pickFile, section, settled } from '../e2e/support/w
 import { below, noted } from '../support/report.ts';
 import { heldBy, inWindow, longestTask } from './page-probes.ts';
 
-const SWITCHES = { warming: 4, measured: 20 };
+/** The compiler adds about a megabyte of machine code over the first twenty changes, which is no leak. */
+const SWITCHES = { warming: 24, measured: 20 };
 
 export const largeImport = {
   name: 'import',
