@@ -1,5 +1,4 @@
-import type vtkProp from '@kitware/vtk.js/Rendering/Core/Prop';
-import { useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
+import { useEffect, useEffectEvent, useRef } from 'react';
 import { useStore } from 'zustand';
 import { getScene, type PointerHandlers, type Scene } from './scene.ts';
 
@@ -9,15 +8,6 @@ export const useScene = (): Scene => getScene();
 export function useLiveScene(): Scene {
   useStore(getScene().state);
   return getScene();
-}
-
-/** Keeps a prop in the scene. Whoever made it deletes it. */
-export function useSceneProp(prop: vtkProp | null): void {
-  useLayoutEffect(() => {
-    if (!prop) return undefined;
-    getScene().add(prop);
-    return () => getScene().remove(prop);
-  }, [prop]);
 }
 
 export function useCameraChange(callback: () => void): void {

@@ -1,5 +1,7 @@
 export type KeyPath = readonly (string | number)[];
 
+export const startsWith = (path: KeyPath, start: KeyPath): boolean => start.every((key, index) => path[index] === key);
+
 /** One thing wrong with the user's input. The message names the cause and, where there is one, the remedy. */
 export interface Problem {
   /** The case key at fault; empty when the fault is not in a key. */

@@ -1,11 +1,9 @@
 import { checkCase, checkFormat } from './check.ts';
-import { InputError, type KeyPath, type Problem } from './input-error.ts';
+import { InputError, type KeyPath, type Problem, startsWith } from './input-error.ts';
 import { type JsonDocument, readJson } from './json.ts';
 import { valueAt } from './json-schema.ts';
 import { applyOverrides } from './overrides.ts';
 import type { Case, CaseInput } from './schema.ts';
-
-const startsWith = (path: KeyPath, start: KeyPath): boolean => start.every((key, index) => path[index] === key);
 
 /** Checks a document with its overrides, and tells for each fault whether a line or an option is to blame. */
 function checkDocument({ value, lineOf }: JsonDocument, overrides: readonly string[]): Case {

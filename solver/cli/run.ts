@@ -5,6 +5,7 @@ import { checkFolder } from '../run/folder.ts';
 import { admit, runCase } from '../run/run.ts';
 import { Supervisor } from '../run/supervisor.ts';
 import { prepareCase } from '../setup/prepare.ts';
+import { brief } from '../setup/wording.ts';
 import { describeError, EXIT } from './exit.ts';
 import { loadCase } from './load.ts';
 import { formatDuration, ProgressBar } from './progress-bar.ts';
@@ -18,8 +19,6 @@ export interface RunFlags {
   /** Report to the parent process, and take its commands. */
   ipc?: boolean;
 }
-
-const brief = (value: number): number => Number(value.toPrecision(4));
 
 function describeBody({ name, meanCd, meanCl, rmsCl, strouhal, surfaceForceError }: BodySummary): string {
   const shedding = strouhal === null ? '' : `, St ${brief(strouhal)}`;

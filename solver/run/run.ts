@@ -4,6 +4,7 @@ import { InputError } from '../case/input-error.ts';
 import { RUN_FILES, type Summary } from '../results/types.ts';
 import { assess } from '../setup/assess.ts';
 import type { Assessment, Setup } from '../setup/types.ts';
+import { brief } from '../setup/wording.ts';
 import { writeAtomically } from './atomic.ts';
 import { Attendant } from './attendant.ts';
 import { Checkpoint } from './checkpoint.ts';
@@ -50,7 +51,7 @@ async function returnToSoundState(march: March): Promise<Ending> {
   while (march.tally.steps < lastSoundStep && march.advance()) if (march.hasLanded) await march.land();
   return {
     status: 'diverged',
-    message: `${explanation} Results end at the last sound state, t = ${Number(march.tally.time.toPrecision(4))} s.`,
+    message: `${explanation} Results end at the last sound state, t = ${brief(march.tally.time)} s.`,
   };
 }
 

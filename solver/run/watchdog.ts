@@ -1,13 +1,12 @@
 import { AXIS_NAMES } from '../case/schema.ts';
 import { drivingGravity } from '../flow/gravity.ts';
+import { brief } from '../setup/wording.ts';
 import type { Simulation } from './simulation.ts';
 
 /** A speed this many times any that the case sets is no longer a flow. */
 const RUNAWAY = 1000;
 /** A sound flow's top speed stays under twice a level that may rise by this factor each step. */
 const SOUND_GROWTH = 1.02;
-
-const brief = (value: number): number => Number(value.toPrecision(4));
 
 /** Tells a run that blows up, and the last step at which it had not begun to. */
 export class Watchdog {

@@ -14,6 +14,9 @@ export function rounded(value: number, digits = 3): string {
   return size >= 1e4 ? short.toLocaleString('en') : String(short);
 }
 
+/** To four digits, and still a number. */
+export const brief = (value: number): number => Number(value.toPrecision(4));
+
 export const percent = (share: number): string => `${rounded(100 * share, 2)}%`;
 
 export const byteSize = (bytes: number): string =>

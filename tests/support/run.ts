@@ -59,3 +59,5 @@ export const march = async (input, steps, read, threads = 1) =>
 /** The last value of each of a probe's columns. */
 export const lastRow = (columns) =>
   Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values.at(-1)]));
+
+export const relativeError = (value, exact) => Math.abs(value / exact - 1);

@@ -86,7 +86,7 @@ function ListFields(props: KeyProps): ReactNode {
 const isList = ({ items }: SchemaNode): boolean => Boolean(items?.properties ?? items?.oneOf);
 const isCompound = (node: SchemaNode): boolean => Boolean(node.properties ?? node.oneOf) || isList(node);
 
-/** Whether the user has any say in it. */
+/** False for a key with only one possible value. */
 export const offersChoice = (node: SchemaNode): boolean =>
   node.const === undefined &&
   node.enum?.length !== 1 &&

@@ -1,9 +1,9 @@
-import { formatPath, type KeyPath } from '../../../solver/case/input-error.ts';
+import { formatPath, type KeyPath, startsWith } from '../../../solver/case/input-error.ts';
 import { type SchemaNode, valueAt } from '../../../solver/case/json-schema.ts';
 import { type Dimension, dimensionOf } from '../../../solver/case/schema.ts';
 import { usePrepared } from '../../state/prepared.ts';
 import { editCase, useProject } from '../../state/project.ts';
-import { setAt, startsWith } from './values.ts';
+import { setAt } from './values.ts';
 
 export interface KeyProps {
   path: KeyPath;

@@ -2,8 +2,6 @@ import type { KeyPath } from '../../../solver/case/input-error.ts';
 import { isRecord, type SchemaNode, schemaAt, valueAt } from '../../../solver/case/json-schema.ts';
 import type { CaseInput, Dimension } from '../../../solver/case/schema.ts';
 
-export const startsWith = (path: KeyPath, start: KeyPath): boolean => start.every((key, index) => path[index] === key);
-
 export const typeOf = (variant: SchemaNode): string => String(variant.properties?.type.const);
 
 /** A list of two or three numbers or expressions. */

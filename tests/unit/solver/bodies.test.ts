@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { surfaceForces } from '../../../solver/results/surface-force.ts';
 import { allFaces, cylinder, refined, tunnel } from '../../support/cases.ts';
-import { lastRow, run } from '../../support/run.ts';
+import { lastRow, relativeError, run } from '../../support/run.ts';
 
 const even = (from, to, cells) => ({ from, to, cells });
-const relativeError = (value, exact) => Math.abs(value / exact - 1);
 
 test('a coarse cylinder at Re 40 has the published drag, and its surface stress adds up to it', async () => {
   const { summary } = await run(cylinder({ reynolds: 40, cells: 16, end: 30 }));

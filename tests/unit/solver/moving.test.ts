@@ -7,9 +7,7 @@ import {
   stokesCoefficients,
   towedAndHeld,
 } from '../../support/moving.ts';
-import { lastRow, run } from '../../support/run.ts';
-
-const relativeError = (value, exact) => Math.abs(value / exact - 1);
+import { lastRow, relativeError, run } from '../../support/run.ts';
 
 test('a slightly oscillating cylinder has Stokes’s added mass and damping', async () => {
   const [ours, exact] = [await slightOscillation(20, 20), stokesCoefficients(20)];

@@ -3,10 +3,9 @@ import { OuterDerivatives } from '../../../solver/immersed/markers/outer-derivat
 import { withSimulation } from '../../../solver/run/crew.ts';
 import { assess } from '../../../solver/setup/assess.ts';
 import { allFaces, cylinder, refined } from '../../support/cases.ts';
-import { lastRow, march, run, setupOf } from '../../support/run.ts';
+import { lastRow, march, relativeError, run, setupOf } from '../../support/run.ts';
 
 const even = (from, to, cells) => ({ from, to, cells });
-const relativeError = (value, exact) => Math.abs(value / exact - 1);
 const small = (type, body = {}, more = {}) => ({
   ...cylinder({ reynolds: 20, cells: 12, end: 2, reach: 4 }),
   bodies: [{ name: 'body', shape: { type: 'circle', radius: 0.5 }, ...body }],
