@@ -58,7 +58,7 @@ async function runMethods(
       const setup = await prepareCase(checkCase(withMethod(spec, method)), readFile);
       for (const warning of admit(setup).warnings) warn(formatProblem(warning));
       const folder = join(flags.out, method);
-      return outcomeOf(await runCase(setup, { folder, threads: flags.threads, existing, supervisor }));
+      return outcomeOf(await runCase(setup, { folder, threads: flags.threads, existing, supervisor, keep: readFile }));
     } finally {
       bar.clear();
     }

@@ -3,6 +3,7 @@ import type { SolverCommand, SolverMessage } from '../results/messages.ts';
 import { loudestOf } from '../results/sound.ts';
 import type { BodySummary, GaugeSummary, RingSummary, Summary } from '../results/types.ts';
 import { checkFolder } from '../run/folder.ts';
+import { isKeptProject } from '../run/kept-files.ts';
 import { admit, runCase } from '../run/run.ts';
 import { Supervisor } from '../run/supervisor.ts';
 import { prepareCase } from '../setup/prepare.ts';
@@ -65,7 +66,8 @@ async function prepareAndRun(path: string, flags: RunFlags, supervisor: Supervis
   for (const warning of admit(setup).warnings) console.error(`warning: ${formatProblem(warning)}`);
   // Until here there was nothing to lose, and a signal simply ended the process.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => supervisor.command({ type: 'stop' }));
-  return runCase(setup, { folder: flags.out, threads: flags.threads, existing, supervisor, began: 0 });
+  const keep = flags.ipc || isKeptProject(path, flags.out) ? undefined : readFile;
+  return runCase(setup, { folder: flags.out, threads: flags.threads, existing, supervisor, began: 0, keep });
 }
 
 async function runForParent(path: string, flags: RunFlags): Promise<Summary> {

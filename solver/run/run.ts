@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ReadCaseFile } from '../case/files.ts';
 import { InputError } from '../case/input-error.ts';
 import { RUN_FILES, type Summary } from '../results/types.ts';
 import { assess } from '../setup/assess.ts';
@@ -10,6 +11,7 @@ import { Attendant } from './attendant.ts';
 import { Checkpoint } from './checkpoint.ts';
 import { defaultThreads, withSimulation } from './crew.ts';
 import { checkFolder, claimFolder, type Existing } from './folder.ts';
+import { keepCaseFiles } from './kept-files.ts';
 import { machineMemory } from './machine.ts';
 import { March } from './march.ts';
 import { outline, summariseBodies, summariseGauges, summariseSound } from './summary.ts';
@@ -22,6 +24,8 @@ export interface RunOptions {
   supervisor?: Supervisor;
   /** The `performance.now()` at which setting up began. */
   began?: number;
+  /** Reads the case's files, to keep copies with the run. */
+  keep?: ReadCaseFile;
 }
 
 type Ending = Pick<Summary, 'status' | 'message'>;
@@ -113,6 +117,7 @@ export async function runCase(setup: Setup, options: RunOptions): Promise<Summar
     const march = new March(folder, simulation);
     try {
       await march.startFrom(checkpoint);
+      if (options.keep) await keepCaseFiles(folder, setup.spec, options.keep);
       await writeJson(folder, RUN_FILES.case, setup.spec);
       await writeJson(folder, RUN_FILES.summary, outline(march.observer, march.tally, 'running'));
       march.tally.seconds.setup += (performance.now() - began) / 1000;
