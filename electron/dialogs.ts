@@ -3,7 +3,11 @@ import type { PickPurpose } from './host/api.ts';
 import type { Host } from './host/host.ts';
 import { EXTENSIONS } from './host/picking.ts';
 
-const KINDS: Record<PickPurpose, string> = { open: 'Projects and cases', save: 'Wakeline project', import: 'Geometry' };
+const KINDS: Record<PickPurpose, string> = {
+  open: 'Projects, cases and a run’s summary.json',
+  save: 'Wakeline project',
+  import: 'Geometry',
+};
 
 export async function pickFile(
   window: BrowserWindow,
@@ -15,7 +19,10 @@ export async function pickFile(
     const { canceled, filePath } = await dialog.showSaveDialog(window, options);
     return canceled ? null : filePath;
   }
-  const { canceled, filePaths } = await dialog.showOpenDialog(window, { ...options, properties: ['openFile'] });
+  // Only on macOS can one dialog pick both a file and a folder. Elsewhere a run is opened by its summary.
+  const folders = purpose === 'open' && process.platform === 'darwin' ? (['openDirectory'] as const) : [];
+  const properties = ['openFile' as const, ...folders];
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, { ...options, properties });
   return canceled ? null : filePaths[0];
 }
 

@@ -1,5 +1,7 @@
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { app, BrowserWindow, dialog, Menu, protocol, session } from 'electron';
+import { RUN_FILES } from '../solver/results/types.ts';
 import { closeWithConsent, pickFile } from './dialogs.ts';
 import type { ShellCommand } from './host/api.ts';
 import { createHost, type Host } from './host/host.ts';
@@ -10,8 +12,11 @@ const SCHEME = 'wakeline';
 const PAGE = `${SCHEME}://app/`;
 const ALLOWED_PERMISSIONS = ['clipboard-sanitized-write', 'fullscreen'];
 
+const canOpen = (path: string): boolean =>
+  /\.(wakeline|json)$/i.test(path) || existsSync(join(path, RUN_FILES.summary));
+
 // Unpackaged, Electron's first argument is the app's own folder.
-const named = process.argv.slice(app.isPackaged ? 1 : 2).find((argument) => /\.(wakeline|json)$/i.test(argument));
+const named = process.argv.slice(app.isPackaged ? 1 : 2).find(canOpen);
 let firstProject = named && resolve(named);
 /** Until the page can take commands, the latest file asked for becomes the first project. */
 let openFile = (path: string): void => {

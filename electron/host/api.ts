@@ -32,7 +32,7 @@ export type OpenProject = ProjectStatus & ProjectDocument;
 export type ProjectSource =
   | { type: 'new'; spec: CaseInput }
   | { type: 'example'; id: string }
-  /** A `.wakeline` project, or a `.json` case, which opens as an unsaved project. */
+  /** A `.wakeline` project; or a `.json` case or a run's folder, which open as an unsaved project. */
   | { type: 'file'; path: string }
   | { type: 'recovery'; id: string };
 
@@ -84,12 +84,18 @@ export interface FolderListing {
   parent: string | null;
   /** Append a file's name to this to make its path. */
   prefix: string;
+  /** Whether it is a run's folder, which can itself be opened. */
+  isRun: boolean;
   /** Folders first, then the files that suit the purpose. */
   entries: { name: string; path: string; folder: boolean; bytes: number; modified: number }[];
 }
 
-/** `failed`: the solver refused the case, crashed or was killed. `stopped` also covers a host that died. */
-export type RunState = 'queued' | Progress['state'] | 'stopping' | 'finished' | 'stopped' | 'diverged' | 'failed';
+/**
+ * `failed`: the solver refused the case, crashed or was killed. `stopped` also covers a host that died.
+ * `unfinished`: started elsewhere, and either under way or killed.
+ */
+export type RunState =
+  'queued' | Progress['state'] | 'stopping' | 'finished' | 'stopped' | 'diverged' | 'failed' | 'unfinished';
 
 /** How many runs can be queued in one call. Each stores a copy of the project. */
 export const MAX_QUEUED_RUNS = 100;
@@ -127,6 +133,11 @@ export interface RunInfo {
   folder: string;
   /** Of its solver. */
   processId: number | null;
+  /**
+   * Only of a run that was started elsewhere, whose folder is only read. `frames` and `rows` change when those do.
+   * `missing` are the files that its case names and its folder lacks.
+   */
+  link?: { frames: string; rows: string; missing: string[] };
 }
 
 export interface HostState {

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, extname, join, resolve, sep } from 'node:path';
@@ -5,6 +6,7 @@ import { InputError } from '../../solver/case/input-error.ts';
 import { GEOMETRY_EXTENSIONS } from '../../solver/geometry/import/import.ts';
 import type { FolderListing, PickPurpose } from './api.ts';
 import { attempt } from './disk.ts';
+import { holdsRun } from './run-folder.ts';
 
 export const EXTENSIONS: Record<PickPurpose, string[]> = {
   open: ['wakeline', 'json'],
@@ -19,6 +21,14 @@ export type ShowDialog = (purpose: PickPurpose, suggestedPath: string) => Promis
 
 const suits = (purpose: PickPurpose, path: string): boolean =>
   EXTENSIONS[purpose].includes(extname(path).slice(1).toLowerCase());
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
 
 /**
  * Decides which paths the renderer may name. With native dialogs: only those that the user chose in one.
@@ -44,9 +54,12 @@ export class Picker {
   admit(purpose: PickPurpose, named: string): string {
     if (this.granted.has(`${purpose} ${named}`)) return named;
     if (this.native) throw new InputError(`${named} was not chosen in a dialog.`);
-    if (purpose === 'save' || suits(purpose, named)) return this.absolute(named);
+    const path = this.absolute(named);
+    if (purpose === 'save' || suits(purpose, named) || (purpose === 'open' && isFolder(path))) return path;
     const kinds = EXTENSIONS[purpose].map((extension) => `.${extension}`).join(', ');
-    throw new InputError(`Cannot ${purpose} ${named}: choose a file that ends in ${kinds}`);
+    throw new InputError(
+      `Cannot ${purpose} ${named}: choose a file that ends in ${kinds}${purpose === 'open' ? ', or a run’s folder' : ''}`,
+    );
   }
 
   async ask(purpose: PickPurpose, folder: string | null, name = ''): Promise<string | null> {
@@ -78,7 +91,8 @@ export class Picker {
     const byName = new Intl.Collator(undefined, { numeric: true }).compare;
     entries.sort((first, second) => Number(second.folder) - Number(first.folder) || byName(first.name, second.name));
     const isRoot = dirname(path) === path;
-    return { path, parent: isRoot ? null : dirname(path), prefix: isRoot ? path : path + sep, entries };
+    const isRun = await holdsRun(path);
+    return { path, isRun, parent: isRoot ? null : dirname(path), prefix: isRoot ? path : path + sep, entries };
   }
 
   private absolute(path: string): string {

@@ -40,6 +40,7 @@ export class RunQueue {
     const { id, summary, results: folder } = run;
     const { name, created, study, end, failure } = run.record;
     const common = { id, name, created, study, end, folder, stale: run.record.fingerprint !== fingerprint };
+    if (run.linked) return run.linked.describe(common);
     const turn = this.turnOf(id);
     if (turn) {
       const progress = turn.solver?.progress ?? null;
@@ -82,6 +83,7 @@ export class RunQueue {
     const run = this.find(id);
     const { name } = run.record;
     const [reached, target] = [run.summary?.time ?? 0, end ?? run.record.end];
+    if (run.linked) throw new InputError(`"${name}" was started elsewhere: carry it on there, with --resume.`);
     if (this.turnOf(id)) throw new InputError(`"${name}" is still under way.`);
     if (run.summary?.status === 'diverged')
       throw new InputError(`"${name}" diverged: change the case and run it anew.`);
@@ -103,6 +105,11 @@ export class RunQueue {
 
   async frame(id: string): Promise<LiveFrame | null> {
     return this.turnOf(id)?.solver?.frame() ?? null;
+  }
+
+  /** Looks at the folders of the runs that were started elsewhere. */
+  async follow(): Promise<void> {
+    for (const { linked } of [...this.runs]) if (await linked?.refresh()) this.onChange();
   }
 
   /** Stops the solver at a checkpoint, and starts none until `release`. */

@@ -10,10 +10,13 @@ import { writeAtomically } from '../../solver/run/atomic.ts';
 import type { ProjectDocument, ProjectStatus, RunInfo, RunRequest } from './api.ts';
 import { attempt, removeLeftovers, stampOf } from './disk.ts';
 import { type Draft, HEARTBEAT_MILLISECONDS } from './drafts.ts';
+import { isWithin } from './run-folder.ts';
 import type { RunQueue } from './run-queue.ts';
 import type { Content } from './sources.ts';
 import { StoredRun } from './stored-run.ts';
 import { stemOf } from './user-settings.ts';
+
+const FOLLOW_MILLISECONDS = 1000;
 
 export const runsFolderOf = (path: string): string => join(dirname(path), `${stemOf(path)}.runs`);
 
@@ -23,6 +26,7 @@ export class Session {
   readonly queue: RunQueue;
   private readonly draft: Draft;
   private readonly heartbeat: NodeJS.Timeout;
+  private readonly follower: NodeJS.Timeout;
   /** The case as it was opened or last saved; null for recovered work, which is unsaved as a whole. */
   private savedSpec: CaseInput | null;
   private edited = false;
@@ -35,12 +39,17 @@ export class Session {
     this.queue = queue;
     this.savedSpec = recovered ? null : content.document.spec;
     this.heartbeat = setInterval(() => void draft.heartbeat(), HEARTBEAT_MILLISECONDS).unref();
+    // One look at a time, however slow the disk.
+    this.follower = setTimeout(
+      () => void queue.follow().then(() => this.follower.refresh()),
+      FOLLOW_MILLISECONDS,
+    ).unref();
   }
 
   get status(): ProjectStatus {
     const { path, document } = this.content;
     const caseName = typeof document.spec.name === 'string' && document.spec.name.trim();
-    const dirty = this.edited || this.queue.runs.some((run) => run.isIn(this.draft.runsFolder));
+    const dirty = this.edited || this.queue.runs.some((run) => !run.linked && run.isIn(this.draft.runsFolder));
     return {
       id: this.draft.id,
       name: path ? stemOf(path) : caseName || 'Untitled',
@@ -72,6 +81,10 @@ export class Session {
   /** False when the file is not the one that this project last saw, and `overwrite` is not given. */
   async save(path: string, overwrite: boolean): Promise<boolean> {
     const { content } = this;
+    for (const { linked } of this.queue.runs) {
+      if (!linked || ![path, runsFolderOf(path)].some((written) => isWithin(linked.path, written))) continue;
+      throw new InputError(`Cannot save in ${linked.path}: the window only reads a run's folder. Choose another.`);
+    }
     const found = await stampOf(path);
     if (found && !overwrite && (path !== content.path || found !== content.stamp)) return false;
     await attempt(`save ${path}`, async () => {
@@ -116,12 +129,14 @@ export class Session {
   async renameRun(id: string, name: string): Promise<void> {
     if (!name.trim()) throw new InputError('A run needs a name.');
     await attempt('rename the run', () => this.queue.find(id).update({ name: name.trim() }));
+    await this.update();
   }
 
   /** Unsaved work stays behind as a recovery, unless it is discarded. */
   async close(discard: boolean): Promise<void> {
     await this.queue.hold();
     clearInterval(this.heartbeat);
+    clearTimeout(this.follower);
     // A home that cannot be written has been reported by `warning`, and must not keep the project open.
     await (this.status.dirty && !discard ? this.writeDraft(null) : this.draft.remove()).catch(() => {});
   }
@@ -137,8 +152,11 @@ export class Session {
     return { format: 1, name: name?.trim() || `Run ${number + 1}`, created };
   }
 
-  private writeDraft(owner: number | null): Promise<void> {
-    return this.draft.write({ ...this.content, name: this.status.name }, owner);
+  private async writeDraft(owner: number | null): Promise<void> {
+    // A link alone is no unsaved work, and so is stored only along with some.
+    const links = this.queue.runs.filter((run) => run.linked && run.isIn(this.draft.runsFolder));
+    await this.draft.write({ ...this.content, name: this.status.name }, owner);
+    for (const run of links) await run.update({});
   }
 
   /** Runs move out of the draft, but are copied from another project. One that is under way goes on in its new place. */

@@ -10,7 +10,10 @@ import { PROJECT_EXTENSION, readProject } from '../../solver/project/project.ts'
 import type { Example, ProjectDocument } from './api.ts';
 import { attempt, namesIn, stampOf } from './disk.ts';
 import { INSTALLED } from './installation.ts';
+import { readLinkedRun } from './linked-run.ts';
 import { ProjectFiles } from './project-files.ts';
+import { runFolderOf } from './run-folder.ts';
+import type { RunRecord } from './stored-run.ts';
 
 /** A project as it is opened, wherever from. */
 export interface Content {
@@ -43,7 +46,15 @@ async function readCaseFile(path: string, bytes: Uint8Array): Promise<Content> {
 
 export const isProjectPath = (path: string): boolean => extname(path).toLowerCase() === PROJECT_EXTENSION;
 
-export async function readContent(path: string): Promise<Content> {
+/** With the record of the run, if it was opened from a run's folder. */
+export type Opened = Content & { linked?: RunRecord };
+
+export async function readContent(path: string): Promise<Opened> {
+  const folder = await runFolderOf(path);
+  if (folder) {
+    const { spec, files, record } = await attempt(`open ${path}`, () => readLinkedRun(folder));
+    return { document: { spec, view: { node: 'results' } }, files, path: null, stamp: null, linked: record };
+  }
   const stamp = await stampOf(path);
   const bytes = await readUserFile(path);
   return attempt(`open ${path}`, async () => {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { constants } from 'node:fs';
 import { cp, lstat, mkdir, readdir, realpath, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../solver/case/input-error.ts';
 import { type Project, writeProject } from '../../solver/project/project.ts';
@@ -9,6 +9,8 @@ import { RUN_FILES, type Summary } from '../../solver/results/types.ts';
 import { writeAtomically } from '../../solver/run/atomic.ts';
 import { namesIn, readRecord, stampOf, writeRecord } from './disk.ts';
 import { identifier, study } from './inputs.ts';
+import { LinkedFolder } from './linked-run.ts';
+import { fileIn, summaryIn } from './run-folder.ts';
 
 const [RECORD, INPUT, RESULTS] = ['run.json', 'input.wakeline', 'results'];
 
@@ -24,35 +26,39 @@ const recordSchema = z.object({
   end: z.number(),
   threads: z.int().nullable(),
   failure: z.object({ message: z.string(), problems: z.array(problem).readonly() }).nullable(),
-});
-
-const summaryOutline = z.looseObject({
-  status: z.enum(['running', 'finished', 'stopped', 'diverged']),
-  message: z.string().optional(),
-  warnings: z.array(z.string()).optional(),
-  time: z.number(),
-  bodies: z.array(z.looseObject({})),
+  /** Of a run that was started elsewhere: its folder, what tells its case from another, and the files that it lacks. */
+  link: z.object({ folder: z.string(), identity: z.string().nullable(), missing: z.array(z.string()) }).optional(),
 });
 
 export type RunRecord = z.output<typeof recordSchema>;
 
-/** A run on disk: its record, the project as it was when the run began, and the solver's results. */
+/**
+ * A run on disk: its record, the project as it was when the run began, and the solver's results.
+ * The `folder` of a linked run holds only the record, so that moving or removing it never touches the results.
+ */
 export class StoredRun {
   readonly id: string;
+  readonly linked: LinkedFolder | null;
   folder: string;
   record: RunRecord;
   summary: Summary | null = null;
 
   private constructor(folder: string, record: RunRecord) {
     this.id = basename(folder);
+    this.linked = record.link ? new LinkedFolder(record.link) : null;
     this.folder = folder;
     this.record = record;
   }
 
-  static async create(parent: string, record: RunRecord, input: Project): Promise<StoredRun> {
+  /** Writes nothing yet. */
+  static within(parent: string, record: RunRecord): StoredRun {
     // Sorts by date in a file manager, and stays unique when the runs of two projects meet in one folder.
     const date = new Date(record.created).toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
-    const run = new StoredRun(join(parent, `${date}-${randomBytes(3).toString('hex')}`), record);
+    return new StoredRun(join(parent, `${date}-${randomBytes(3).toString('hex')}`), record);
+  }
+
+  static async create(parent: string, record: RunRecord, input: Project): Promise<StoredRun> {
+    const run = StoredRun.within(parent, record);
     await mkdir(run.folder, { recursive: true });
     await writeAtomically(join(run.folder, INPUT), writeProject(input));
     await run.update({});
@@ -73,7 +79,7 @@ export class StoredRun {
   }
 
   get results(): string {
-    return join(this.folder, RESULTS);
+    return this.linked?.path ?? join(this.folder, RESULTS);
   }
 
   async update(changes: Partial<RunRecord>): Promise<void> {
@@ -82,18 +88,19 @@ export class StoredRun {
   }
 
   async readSummary(): Promise<void> {
-    const path = await this.resultPath(RUN_FILES.summary);
-    this.summary = path ? ((await readRecord(path, summaryOutline)) as Summary | null) : null;
+    if (this.linked) await this.linked.refresh();
+    else this.summary = await this.realResults().then(summaryIn, () => null);
   }
 
   /** Null when the file is missing, or when its path or a link leads out of the run. */
-  async resultPath(file: string): Promise<string | null> {
-    try {
-      const path = await realpath(join(this.results, file));
-      return path.startsWith(join(await realpath(this.folder), RESULTS) + sep) ? path : null;
-    } catch {
-      return null;
-    }
+  resultPath(file: string): Promise<string | null> {
+    return (
+      this.linked?.resultPath(file) ??
+      this.realResults().then(
+        (folder) => fileIn(folder, file),
+        () => null,
+      )
+    );
   }
 
   /** The options of `wakeline run` that start it, or take it on from its checkpoint. */
@@ -113,6 +120,7 @@ export class StoredRun {
   async transfer(parent: string, keepOriginal: boolean): Promise<void> {
     const [source, target] = [this.folder, join(parent, this.id)];
     const partial = `${target}.partial`;
+    if (this.linked) await this.update({});
     await mkdir(parent, { recursive: true });
     const moved =
       !keepOriginal &&
@@ -140,5 +148,10 @@ export class StoredRun {
   async remove(): Promise<void> {
     await rm(join(this.folder, RECORD), { force: true });
     await rm(this.folder, { recursive: true, force: true });
+  }
+
+  /** Its own name is not resolved, so that it cannot be a link to somewhere else. */
+  private async realResults(): Promise<string> {
+    return join(await realpath(this.folder), RESULTS);
   }
 }

@@ -35,8 +35,8 @@ export class UserSettings {
   }
 
   /** Never fails: a read-only home must not keep a project from opening or saving. */
-  async remember(path: string): Promise<void> {
-    const listed = [{ name: stemOf(path), path, opened: Date.now() }, ...(await this.recentExcept(path))];
+  async remember(path: string, name = stemOf(path)): Promise<void> {
+    const listed = [{ name, path, opened: Date.now() }, ...(await this.recentExcept(path))];
     await writeRecord(this.recentFile, listed.slice(0, MAX_RECENT)).catch(() => {});
   }
 

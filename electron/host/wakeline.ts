@@ -20,7 +20,7 @@ const program = createProgram().version(manifest.version);
 program
   .command('open', { isDefault: !isWord })
   .description('open the workstation (the default command)')
-  .argument('[project]', 'a .wakeline project or a .json case')
+  .argument('[project]', 'a .wakeline project, a .json case, or the folder of a run')
   .option('--browser', 'serve it to a browser on this machine, or through an SSH tunnel')
   .option('--port <number>', 'the port for --browser (default: any free one)', portNumber)
   .option('--threads <count>', 'threads for each run', threadCount)

@@ -9,7 +9,7 @@ import { attempt } from './disk.ts';
 import { Draft } from './drafts.ts';
 import { RunQueue } from './run-queue.ts';
 import { runsFolderOf, Session } from './session.ts';
-import { type Content, examplePath, isProjectPath, newContent, readContent } from './sources.ts';
+import { examplePath, isProjectPath, newContent, type Opened, readContent } from './sources.ts';
 import { StoredRun } from './stored-run.ts';
 import { UserSettings } from './user-settings.ts';
 
@@ -68,16 +68,22 @@ export class Workspace extends EventEmitter<{ change: [] }> {
   async open(source: ProjectSource, discard: boolean): Promise<OpenProject> {
     const recovered = source.type === 'recovery';
     const draft = new Draft(this.home, recovered ? source.id : randomUUID());
-    const content = await this.read(source, draft);
+    const { linked, ...content } = await this.read(source, draft);
     await this.close(discard);
     const folders = [...(content.path ? [runsFolderOf(content.path)] : []), draft.runsFolder];
     const found = (await Promise.all(folders.map(StoredRun.loadAll))).flat();
     // A save that was cut short can leave a run in both places.
     const runs = [...new Map(found.map((run) => [run.id, run])).values()];
+    if (linked) {
+      const run = StoredRun.within(draft.runsFolder, linked);
+      await run.readSummary();
+      runs.push(run);
+    }
     const session = new Session(content, draft, new RunQueue(runs, this.executable, () => this.changed()), recovered);
     await session.update();
     this.opened = session;
-    if (source.type === 'file') await this.settings.remember(content.path ?? source.path);
+    if (linked?.link) await this.settings.remember(linked.link.folder, linked.name);
+    else if (source.type === 'file') await this.settings.remember(content.path ?? source.path);
     return { ...session.status, ...content.document };
   }
 
@@ -99,7 +105,7 @@ export class Workspace extends EventEmitter<{ change: [] }> {
     this.opened = null;
   }
 
-  private async read(source: ProjectSource, draft: Draft): Promise<Content> {
+  private async read(source: ProjectSource, draft: Draft): Promise<Opened> {
     if (source.type === 'new') return newContent(source.spec);
     if (source.type === 'recovery') return attempt('recover that work', () => draft.recover());
     return readContent(source.type === 'example' ? examplePath(source.id) : source.path);

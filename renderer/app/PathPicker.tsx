@@ -18,7 +18,7 @@ import {
 type Purpose = 'open' | 'save';
 
 const WORDING = {
-  open: { title: 'Open', description: 'A Wakeline project, or a case file.', action: 'Open' },
+  open: { title: 'Open', description: 'A Wakeline project, a case file, or the folder of a run.', action: 'Open' },
   save: { title: 'Save project', description: 'Its runs are kept in a folder beside it.', action: 'Save' },
 };
 const MAX_LISTED = 1000;
@@ -48,9 +48,10 @@ function PathPicker({ purpose, suggestion, answer }: PathPickerProps): ReactNode
   useEffect(() => void start(), []);
 
   const typed = name.trim();
-  const ready = typed !== '' && (listing !== null || ABSOLUTE.test(typed));
+  const run = purpose === 'open' && typed === '' && listing?.isRun ? listing.path : null;
+  const ready = run !== null || (typed !== '' && (listing !== null || ABSOLUTE.test(typed)));
   const accept = (): void => {
-    if (ready) answer(ABSOLUTE.test(typed) ? typed : `${listing?.prefix}${typed}`);
+    if (ready) answer(run ?? (ABSOLUTE.test(typed) ? typed : `${listing?.prefix}${typed}`));
   };
   const footer = (
     <>
@@ -71,7 +72,7 @@ function PathPicker({ purpose, suggestion, answer }: PathPickerProps): ReactNode
       </label>
       <Button onClick={() => answer(null)}>Cancel</Button>
       <Button variant="primary" disabled={!ready} onClick={accept}>
-        {action}
+        {run ? 'Open this run' : action}
       </Button>
     </>
   );

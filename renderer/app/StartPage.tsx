@@ -91,7 +91,7 @@ export function StartPage(): ReactNode {
         </button>
         <div>
           <button type="button" className="list-row" onClick={() => pickAndOpen().catch(reportError)}>
-            <FolderOpen /> Open a project
+            <FolderOpen /> Open a project or a run
           </button>
           <button type="button" className="list-row" onClick={() => newProject(3).catch(reportError)}>
             <Box /> New 3D case

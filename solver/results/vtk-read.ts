@@ -5,6 +5,8 @@ import type { DataArray, FieldFrame, SeriesEntry, SurfaceFrame } from './types.t
 // Reads the files of `vtk-write.ts`, not the whole of VTK's XML format.
 
 const MAX_HEAD_BYTES = 65_536;
+/** Holds the head, the time and the coordinates of any `.vtr` file of a run. */
+export const OUTLINE_BYTES = 2 ** 19;
 const TYPES = { Float64: Float64Array, Float32: Float32Array, Int32: Uint32Array };
 
 type Attributes = Map<string, string>;
@@ -20,6 +22,8 @@ const tagsOf = (xml: string, name: string): Attributes[] =>
 
 class AppendedFile {
   readonly head: string;
+  /** The place in the file from which offsets count. */
+  readonly dataStart: number;
   readonly #data: Uint8Array;
 
   constructor(bytes: Uint8Array, type: string) {
@@ -28,7 +32,8 @@ class AppendedFile {
     const marker = /<AppendedData encoding="raw">\s*_/.exec(start);
     if (!marker || !start.includes(`<VTKFile type="${type}"`)) throw damaged(`it does not start as a ${type} does`);
     this.head = new TextDecoder().decode(bytes.subarray(0, marker.index));
-    this.#data = bytes.subarray(marker.index + marker[0].length);
+    this.dataStart = marker.index + marker[0].length;
+    this.#data = bytes.subarray(this.dataStart);
   }
 
   section(name: string): Attributes[] {
@@ -61,6 +66,11 @@ class AppendedFile {
     return Object.fromEntries(entries);
   }
 
+  faces(): FieldFrame['faces'] {
+    const coordinates = this.section('Coordinates');
+    return [0, 1, 2].map((axis) => this.values(coordinates[axis], 'Float64')) as FieldFrame['faces'];
+  }
+
   time(): number {
     return this.values(this.section('FieldData')[0], 'Float64')[0];
   }
@@ -69,10 +79,18 @@ class AppendedFile {
 /** Reads a `.vtr` file of a run. The arrays may be views of `bytes`. */
 export function decodeFields(bytes: Uint8Array): FieldFrame {
   const file = new AppendedFile(bytes, 'RectilinearGrid');
-  const coordinates = file.section('Coordinates');
-  const faces = [0, 1, 2].map((axis) => file.values(coordinates[axis], 'Float64')) as FieldFrame['faces'];
+  const faces = file.faces();
   const cells = faces.reduce((product, axis) => product * Math.max(1, axis.length - 1), 1);
   return { time: file.time(), faces, arrays: file.arrays('CellData', cells) };
+}
+
+/** Reads the first `OUTLINE_BYTES` of a `.vtr` file. `pressureStart` is the place in it of the first cell's pressure. */
+export function decodeFieldOutline(bytes: Uint8Array): Omit<FieldFrame, 'arrays'> & { pressureStart: number } {
+  const file = new AppendedFile(bytes, 'RectilinearGrid');
+  const pressure = file.section('CellData').find((tag) => tag.get('Name') === 'pressure');
+  const pressureStart = file.dataStart + Number(pressure?.get('offset')) + 8;
+  if (!Number.isInteger(pressureStart)) throw damaged('it has no pressure');
+  return { time: file.time(), faces: file.faces(), pressureStart };
 }
 
 /** Reads a `.vtp` file of a run. The arrays may be views of `bytes`. */

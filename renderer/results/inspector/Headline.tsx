@@ -42,7 +42,7 @@ export function Headline({ run }: { run: RunInfo }): ReactNode {
         ))}
         <p className="muted truncate">
           {body.name}, {response ? 'over the waves’ amplitude' : `mean from ${from} to ${to} s`}
-          {settled || hasEnded(run) ? '' : ', still settling'}
+          {settled || (hasEnded(run) && run.state !== 'unfinished') ? '' : ', still settling'}
         </p>
       </div>
       {!settled && run.state === 'finished' && (

@@ -1,4 +1,4 @@
-import { Copy, Trash2 } from 'lucide-react';
+import { Copy, Trash2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RunInfo } from '../../../electron/host/api.ts';
 import { host } from '../../../electron/host/client.ts';
@@ -29,6 +29,8 @@ async function copyPath({ folder }: RunInfo): Promise<void> {
 
 function RunDetails({ run }: { run: RunInfo }): ReactNode {
   const { summary, progress } = run;
+  // The summary of an unfinished run is that of its start.
+  const counted = run.state !== 'unfinished';
   const seconds = summary && summary.seconds.setup + summary.seconds.stepping + summary.seconds.output;
   const mismatch = Math.max(...(summary?.bodies ?? []).map(({ surfaceForceError }) => surfaceForceError));
   return (
@@ -43,9 +45,9 @@ function RunDetails({ run }: { run: RunInfo }): ReactNode {
         />
       </Field>
       <Readout label="Simulated">{describeTime(run)}</Readout>
-      <Readout label="Steps">{formatCount(progress?.steps ?? summary?.steps ?? 0)}</Readout>
+      {counted && <Readout label="Steps">{formatCount(progress?.steps ?? summary?.steps ?? 0)}</Readout>}
       {summary && <Readout label="Cells">{formatCount(summary.cells)}</Readout>}
-      {seconds !== null && <Readout label="Wall time">{formatDuration(seconds)}</Readout>}
+      {counted && seconds !== null && <Readout label="Wall time">{formatDuration(seconds)}</Readout>}
       {mismatch >= 0 && (
         <Readout label="Force check" help="How far the integral of the surface stress is from the total force.">
           {formatNumber(100 * mismatch, 2)}%
@@ -101,8 +103,8 @@ export function RunInspector(): ReactNode {
                 <span className="muted">{STATE_LABELS[run.state]}</span>
               </button>
               <IconButton
-                icon={Trash2}
-                label={`Delete ${run.name}`}
+                icon={run.link ? X : Trash2}
+                label={run.link ? `Remove ${run.name} from the list` : `Delete ${run.name}`}
                 disabled={!hasEnded(run)}
                 onClick={() => deleteRun(run).catch(reportError)}
               />

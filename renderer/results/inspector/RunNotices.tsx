@@ -57,10 +57,11 @@ export function GoOnButton({ run }: { run: RunInfo }): ReactNode {
 /** What the user must know before trusting a run's results. */
 export function RunNotices({ run }: { run: RunInfo }): ReactNode {
   const cutShort = hasEnded(run) && run.state !== 'finished';
+  const missing = run.link?.missing ?? [];
   return (
     <>
       {cutShort && (
-        <Notice tone={wentWrong(run) ? 'error' : run.message ? 'warning' : 'info'}>
+        <Notice tone={wentWrong(run) ? 'error' : run.message && run.state !== 'unfinished' ? 'warning' : 'info'}>
           {run.message || wentWrong(run) ? describeEnd(run) : `${run.name} was stopped at ${describeTime(run)}.`}
         </Notice>
       )}
@@ -69,6 +70,12 @@ export function RunNotices({ run }: { run: RunInfo }): ReactNode {
           {warning}
         </Notice>
       ))}
+      {missing.length > 0 && (
+        <Notice tone="warning">
+          The run’s folder lacks {missing.map((path) => `“${path}”`).join(', ')}. The results are whole; to run the case
+          again, import what is missing.
+        </Notice>
+      )}
       {run.stale && (
         <Notice tone="warning">The case has changed since this run. Run again to bring the results up to date.</Notice>
       )}

@@ -30,9 +30,12 @@ export const STATE_LABELS: Record<RunState, string> = {
   stopped: 'Stopped',
   diverged: 'Diverged',
   failed: 'Failed',
+  unfinished: 'Unfinished',
 };
 
-export const hasEnded = ({ state }: RunInfo): boolean => ['finished', 'stopped', 'diverged', 'failed'].includes(state);
+/** As far as this window's solver goes: an unfinished run may be under way elsewhere. */
+export const hasEnded = ({ state }: RunInfo): boolean =>
+  ['finished', 'stopped', 'diverged', 'failed', 'unfinished'].includes(state);
 export const wentWrong = ({ state }: RunInfo): boolean => state === 'failed' || state === 'diverged';
 export const canResume = (run: RunInfo): boolean => run.resumable && timeReached(run) < run.end;
 export const timeReached = ({ progress, summary }: RunInfo): number => progress?.time ?? summary?.time ?? 0;
@@ -41,14 +44,15 @@ export const describeTime = (run: RunInfo): string =>
 export const describeEnd = ({ name, state, message }: RunInfo): string =>
   message ? `${name}: ${message}` : `${name} ${STATE_LABELS[state].toLowerCase()}.`;
 
-export const keyOf = ({ id, name, created, state, progress, summary }: RunInfo): RunKey => ({
+export const keyOf = ({ id, name, created, state, progress, summary, link }: RunInfo): RunKey => ({
   id,
   name,
-  version: `${created} ${state} ${progress?.frames} ${summary?.steps}`,
+  version: `${created} ${state} ${(progress ?? link)?.frames} ${summary?.steps}`,
 });
 
 /** Changes whenever a run's files may have. */
-export const progressOf = (run: RunInfo): string => `${run.name} ${keyOf(run).version} ${run.progress?.steps}`;
+export const progressOf = (run: RunInfo): string =>
+  `${run.name} ${keyOf(run).version} ${run.progress?.steps ?? run.link?.rows}`;
 
 const pickRun = (runs: RunInfo[], id: string): RunInfo | undefined => runs.find((run) => run.id === id) ?? runs.at(-1);
 
@@ -155,7 +159,12 @@ export async function resumeRun({ id }: RunInfo, end?: number): Promise<void> {
   selectNode('results');
 }
 
-export async function deleteRun({ id, name }: RunInfo): Promise<void> {
+export async function deleteRun({ id, name, folder, link }: RunInfo): Promise<void> {
+  if (link) {
+    if (await choose(`Remove “${name}” from the list?`, `${folder} stays as it is.`, ['Remove']))
+      await host.deleteRun(id);
+    return;
+  }
   const warning = 'Its result files are removed from the disk. This cannot be undone.';
   if (await choose(`Delete “${name}”?`, warning, ['Delete'])) await host.deleteRun(id);
 }

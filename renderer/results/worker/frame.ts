@@ -1,6 +1,5 @@
 import { mergeBounds, polyline } from '../../../solver/geometry/surface.ts';
-import type { Surface } from '../../../solver/geometry/types.ts';
-import type { LiveFrame } from '../../../solver/results/messages.ts';
+import type { Surface, Vector } from '../../../solver/geometry/types.ts';
 import { magnitude } from '../../../solver/results/post/derived.ts';
 import { cellsWithin, type Lattice, latticeOf } from '../../../solver/results/post/lattice.ts';
 import { FIELD_QUANTITIES, type SurfaceQuantityId } from '../../../solver/results/post/quantities.ts';
@@ -15,8 +14,9 @@ import {
 } from '../../../solver/results/post/surface-loads.ts';
 import type { FieldFrame, SurfaceFrame } from '../../../solver/results/types.ts';
 import type { Display, Layout } from '../display.ts';
+import { type AmbientSample, tooLarge } from './large-frame.ts';
 import { layoutOf } from './layout.ts';
-import type { RunFiles, RunRecord } from './run-files.ts';
+import type { FrameData, RunFiles, RunRecord } from './run-files.ts';
 
 /** Derived fields are as large as the mesh, so only the latest few are kept. */
 const KEPT_FIELDS = 4;
@@ -33,6 +33,7 @@ interface Placement {
   /** The bodies' surface; empty when there are none. */
   skin: Surface;
   solidFacets: Uint32Array;
+  /** Empty for a frame that is too large, as is the next. */
   solid: Uint8Array;
   /** 1 for the cells in and near the bodies, where boundary layers lie. */
   nearBodies: Uint8Array;
@@ -41,7 +42,7 @@ interface Placement {
 }
 
 /** `earlier` is of another frame of the same run, whose bodies were elsewhere. */
-function place({ fields, surface }: LiveFrame, { spec, summary }: RunRecord, earlier?: Placement): Placement {
+function place({ fields, surface, ambient }: FrameData, { spec, summary }: RunRecord, earlier?: Placement): Placement {
   const lattice =
     earlier?.lattice ?? latticeOf([fields.faces[0].slice(), fields.faces[1].slice(), fields.faces[2].slice()]);
   // A bubble has an inside, but the flow there is real, and is shown.
@@ -49,7 +50,9 @@ function place({ fields, surface }: LiveFrame, { spec, summary }: RunRecord, ear
   const isSolid = (vertex: number): boolean => !bubbles.includes(surface?.arrays.body.values[vertex] ?? -1);
   const facets = earlier?.solidFacets ?? (surface ? solidFacets(lattice, surface).filter(isSolid) : new Uint32Array());
   const enclosed = surface !== null && isEnclosed(spec);
-  const solid = solidCells(lattice, surface?.points ?? new Float32Array(), facets, enclosed);
+  const solid = ambient
+    ? new Uint8Array()
+    : solidCells(lattice, surface?.points ?? new Float32Array(), facets, enclosed);
   const skin = surface ? geometryOf(surface) : polyline([], false);
   const solids = new Set([...(surface ? bodiesIn(surface, facets) : []), ...bubbles]);
   const extras = [
@@ -62,7 +65,7 @@ function place({ fields, surface }: LiveFrame, { spec, summary }: RunRecord, ear
   if (spec.compressible) layout.wake = layout.domain;
   // The region that is drawn grows to hold the bodies' path, so that it does not sway with them.
   if (earlier) layout.wake = mergeBounds([layout.wake, earlier.layout.wake]);
-  const nearBodies = cellsWithin(lattice, layout.bodies, BOUNDARY_LAYER * summary.reference.length);
+  const nearBodies = ambient ? solid : cellsWithin(lattice, layout.bodies, BOUNDARY_LAYER * summary.reference.length);
   return { lattice, skin, solids, layout, nearBodies, solidFacets: facets, solid };
 }
 
@@ -76,22 +79,30 @@ export class Frame {
   readonly fields: FieldFrame;
   readonly surface: SurfaceFrame | null;
   readonly placement: Placement;
+  readonly #ambient: AmbientSample | undefined;
   #averages: FieldFrame | null = null;
   readonly #derived = new Map<string, Float32Array>();
   readonly #memos = new Map<string, { key: string; value: unknown }>();
 
-  constructor(files: RunFiles, record: RunRecord, data: LiveFrame, previous: Frame | null) {
+  constructor(files: RunFiles, record: RunRecord, data: FrameData, previous: Frame | null) {
     this.files = files;
     this.record = record;
     this.fields = data.fields;
     this.surface = data.surface?.facets.length ? data.surface : null;
-    const earlier = previous?.files.key.id === files.key.id ? previous.placement : undefined;
+    this.#ambient = data.ambient;
+    // A run that was started elsewhere may be replaced by one of another case.
+    const isSameRun =
+      previous?.files.key.id === files.key.id &&
+      !previous.#ambient === !data.ambient &&
+      (previous.record.spec === record.spec || JSON.stringify(previous.record.spec) === JSON.stringify(record.spec));
+    const earlier = isSameRun ? previous.placement : undefined;
     const unmoved = earlier && samePoints(previous?.surface?.points, this.surface?.points);
-    this.placement = unmoved ? earlier : place({ fields: this.fields, surface: this.surface }, record, earlier);
+    this.placement = unmoved ? earlier : place({ ...data, surface: this.surface }, record, earlier);
   }
 
   /** Fetches what a quantity needs. Answers why it cannot be shown, or null. */
   async prepare(id: string): Promise<string | null> {
+    if (this.#ambient) return tooLarge(this.placement.lattice.cells);
     if (!FIELD_QUANTITIES[id].averaged) return null;
     this.#averages ??= await this.files.averages();
     if (this.#averages) return null;
@@ -133,9 +144,18 @@ export class Frame {
     return bothSides && this.placement.layout.extras.includes('sides') && !STATISTIC.test(id);
   }
 
+  #ambientPressure({ points }: SurfaceFrame): (point: Vector) => number {
+    const { spec } = this.record;
+    const { lattice, solid, solidFacets } = this.placement;
+    const sample = this.#ambient;
+    if (!sample) return ambientPressure(lattice, this.fields.arrays.pressure.values, spec, solid);
+    const covered = solidCells(sample.lattice, points, solidFacets, isEnclosed(spec));
+    return ambientPressure(sample.lattice, sample.pressure, spec, covered);
+  }
+
   /** On a thin shell: the net of its two sides, unless one is named. */
   onSurface(whole: SurfaceFrame, id: SurfaceQuantityId, side?: Side): Float32Array {
-    const { lattice, layout, solid, solids } = this.placement;
+    const { layout, solids } = this.placement;
     return this.memo(`${id} ${side}`, [], () => {
       const surface = side ? sideOf(whole, side) : whole;
       if (id === 'wallPressure') return surface.arrays.pressure.values;
@@ -144,7 +164,7 @@ export class Frame {
       if (id === 'rmsCp')
         return surface.arrays.rmsPressure.values.map((rms) => rms / dynamicPressure(layout.reference));
       if (id === 'cp') {
-        const ambient = ambientPressure(lattice, this.fields.arrays.pressure.values, this.record.spec, solid);
+        const ambient = this.#ambientPressure(whole);
         return pressureCoefficients(surface, ambient, layout.reference, (body) => !side && !solids.has(body));
       }
       const unit = id === 'cf' ? dynamicPressure(layout.reference) : 1;

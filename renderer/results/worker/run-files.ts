@@ -6,6 +6,7 @@ import type { LiveFrame } from '../../../solver/results/messages.ts';
 import { type FieldFrame, RUN_FILES, type SeriesEntry, type Summary } from '../../../solver/results/types.ts';
 import { decodeFields, decodeSeries, decodeSurface } from '../../../solver/results/vtk-read.ts';
 import type { RunKey } from '../picture.ts';
+import { type AmbientSample, MAX_SHOWN_CELLS, readLargeFrame } from './large-frame.ts';
 
 const OPEN_RUNS = 16;
 /** So many bytes are read again, to notice that a resumed run has rewritten them. */
@@ -38,6 +39,9 @@ export interface RunRecord {
   spec: Case;
   summary: Summary;
 }
+
+/** A frame that is too large to show has `ambient` in place of its cells' arrays. */
+export type FrameData = LiveFrame & { ambient?: AmbientSample };
 
 /** The files of one run, each read once for each version of the run. */
 export class RunFiles {
@@ -96,17 +100,33 @@ export class RunFiles {
   }
 
   /** A saved frame; the last when `index` is past it. Null when there is none yet. */
-  async frame(index: number): Promise<LiveFrame | null> {
+  async frame(index: number): Promise<FrameData | null> {
     const [frames, surfaces] = await Promise.all([this.series('fields'), this.series('surface')]);
     const entry = frames[Math.min(index, frames.length - 1)];
     if (!entry) return null;
     const skin = surfaces.findLast(({ time }) => time <= entry.time);
-    const [fields, surface] = await Promise.all([
-      this.#read(entry.file, decodeFields),
+    const [cells, surface] = await Promise.all([
+      this.#cells(entry.file),
       skin ? this.#read(skin.file, decodeSurface) : null,
     ]);
-    if (!fields) throw new Error(`${entry.file} is missing from the run's folder. Run the case again to rewrite it.`);
-    return { fields, surface };
+    if (!cells) throw new Error(`${entry.file} is missing from the run's folder. Run the case again to rewrite it.`);
+    return { ...cells, surface };
+  }
+
+  async #cells(file: string): Promise<Omit<FrameData, 'surface'> | null> {
+    const record = await this.record();
+    if (!record || !(record.summary.cells > MAX_SHOWN_CELLS))
+      return this.#read(file, (bytes) => ({ fields: decodeFields(bytes) }));
+    if (!(await host.readRunFile(this.key.id, file, { to: 0 }))) return null;
+    const read = async (from: number, to: number): Promise<Uint8Array<ArrayBuffer>> =>
+      (await host.readRunFile(this.key.id, file, { from, to })) ?? new Uint8Array();
+    return readLargeFrame(record.spec, read).catch((error: Error) => {
+      throw this.#unreadable(file, error);
+    });
+  }
+
+  #unreadable(file: string, { message }: Error): Error {
+    return new Error(`Cannot read ${file} of ${this.key.name}: ${message}.`);
   }
 
   async #read<Value>(file: string, decode: (bytes: Uint8Array) => Value): Promise<Value | null> {
@@ -114,7 +134,7 @@ export class RunFiles {
     try {
       return bytes && decode(bytes);
     } catch (error) {
-      throw new Error(`Cannot read ${file} of ${this.key.name}: ${(error as Error).message}.`);
+      throw this.#unreadable(file, error as Error);
     }
   }
 

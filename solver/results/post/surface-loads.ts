@@ -18,6 +18,13 @@ export const isEnclosed = ({ bodies }: Case): boolean => bodies.some(({ fluidSid
 
 export const dynamicPressure = ({ density, velocity }: Reference): number => (density * velocity ** 2) / 2;
 
+/** The first inlet, else `xMin`. */
+export const ambientFace = (spec: Case): number =>
+  Math.max(
+    0,
+    boundariesOf(spec).findIndex(({ type }) => type === 'inlet'),
+  );
+
 /** The pressure of the undisturbed stream at any point: the mean over the first inlet, plus the hydrostatic head. */
 export function ambientPressure(
   lattice: Lattice,
@@ -32,8 +39,7 @@ export function ambientPressure(
     boundaries[2 * axis]?.type === 'periodic' ? 0 : spec.fluid.density * (spec.gravity?.[axis] ?? 0),
   );
   const head = (point: Vector): number => weight[0] * point[0] + weight[1] * point[1] + weight[2] * point[2];
-  const inlet = boundaries.findIndex(({ type }) => type === 'inlet');
-  const face = Math.max(0, inlet);
+  const face = ambientFace(spec);
   const { faces, centres, counts, strides } = lattice;
   const [u, v] = axesAcross(face >> 1);
   const width = (axis: number, cell: number): number => faces[axis][cell + 1] - faces[axis][cell] || 1;
