@@ -16,6 +16,7 @@ import { InletStrips, RIM_FACE, SIDE, THROUGH } from './inlet-strips.ts';
 import type { Plan } from './plan.ts';
 import { COMPONENT, ELEMENT, FACE, MOST_REGIONS, OUTWARD, REGION, Rim, SLOT } from './rim.ts';
 import { AREA, CARRIED, HEIGHT, STRIDE } from './shell.ts';
+import { ThreadSums } from './thread-sums.ts';
 
 /** A region's sums: Q, that of A^2 d^2, its strips' net inflow, and what enters and leaves them by inlets. */
 const [EXCESS, SQUARES, NET, ENTERING, LEAVING] = [0, 1, 2, 3, 4];
@@ -25,8 +26,7 @@ export class FluxCorrection {
   private readonly flow: Flow;
   private readonly rim: Rim;
   private readonly strips: InletStrips | null;
-  /** Each thread's parts of the sums. */
-  private readonly parts: Float64Array[];
+  private readonly parts: ThreadSums;
   private readonly sums = new Float64Array(SUMS * MOST_REGIONS);
   /** By region: the share of Q that goes to the strips. */
   private readonly localShares = new Float64Array(MOST_REGIONS);
@@ -36,7 +36,7 @@ export class FluxCorrection {
     this.flow = flow;
     this.rim = new Rim(regions, shells);
     this.strips = meetsInlet ? new InletStrips(spec, this.rim, cells) : null;
-    this.parts = Array.from({ length: flow.team.size }, () => shared.doubles(this.sums.length));
+    this.parts = new ThreadSums({ flow, shared }, this.sums.length);
   }
 
   /** After the plan's rows. */
@@ -91,9 +91,7 @@ export class FluxCorrection {
   private gather(regions: number): void {
     const { sums, parts } = this;
     sums.fill(0, 0, SUMS * regions);
-    for (let rank = 0; rank < parts.length; rank++) {
-      for (let entry = 0; entry < SUMS * regions; entry++) sums[entry] += parts[rank][entry];
-    }
+    parts.addTo(sums, SUMS * regions);
     for (let region = 0; region < regions; region++) {
       const net = sums[SUMS * region + NET];
       const alike = sums[SUMS * region + (net > 0 ? ENTERING : LEAVING)];
@@ -105,7 +103,7 @@ export class FluxCorrection {
   apply(stage: Stage): void {
     const { flow, strips } = this;
     const regions = Math.min(this.rim.regions.count, MOST_REGIONS);
-    const part = this.parts[flow.team.rank].fill(0, 0, SUMS * regions);
+    const part = this.parts.part.fill(0, 0, SUMS * regions);
     if (strips) flow.setThroughFlow(stage);
     this.passRim(part);
     if (strips) this.passStrips(strips, part);

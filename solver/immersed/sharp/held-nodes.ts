@@ -17,10 +17,10 @@ export class HeldNodes {
   /** The body's velocity at each; near the wall, with its sliding. */
   targets = new Float64Array(0);
   private readonly rule: SharpRule;
-  private readonly blocked: Int8Array;
+  private readonly blocked: Int8Array | null;
   private readonly index = new Int32Array(3);
 
-  constructor({ flow, shared }: MethodContext, sides: Sides, rule: SharpRule, blocked: Int8Array) {
+  constructor({ flow, shared }: MethodContext, sides: Sides, rule: SharpRule, blocked: Int8Array | null) {
     this.sides = sides;
     this.lattice = sides.lattice;
     this.levels = shared.bytes(flow.fields.layout.length);
@@ -52,8 +52,7 @@ export class HeldNodes {
     if (this.levels[element] !== SOLVED || lattice.inner(index[0], index[1], index[2]) < 0) return;
     const isHeld =
       sides.solids[element] > 0 ||
-      (rule.blocksCell &&
-        blocked[element] + blocked[lattice.neighbour(element, index, 2 * lattice.component + 1)] > 0) ||
+      (blocked && blocked[element] + blocked[lattice.neighbour(element, index, 2 * lattice.component + 1)] > 0) ||
       rule.holdsNode?.(sides, element, index) ||
       (sides.anyThin && this.isParted(index));
     if (!isHeld) return;

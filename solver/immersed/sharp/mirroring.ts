@@ -10,7 +10,6 @@ import type { MethodOptions } from '../../case/method-schema.ts';
 import type { ImmersedMethod, MethodContext } from '../method.ts';
 import { BoxWeights } from './box-weights.ts';
 import { normalLine } from './normal-line.ts';
-import type { Tags } from './rule.ts';
 import { sharpMethod } from './sharp-method.ts';
 import type { Site } from './site.ts';
 
@@ -18,10 +17,6 @@ import type { Site } from './site.ts';
 const SWEEPS = 8;
 /** A ghost's flux is then at most two thirds of the flow that it follows, which keeps the projection stable. */
 const LEVER = 1.5;
-
-/** Its faces lie too deep to be extrapolated to. */
-const hasSolidCentre = ({ centres: { lattice, solids } }: Tags, index: Int32Array): boolean =>
-  solids[lattice.at(index[0], index[1], index[2])] > 0;
 
 export function mirroring(context: MethodContext, { ghostFlux }: MethodOptions<'mirroring'>): ImmersedMethod {
   const box = new BoxWeights();
@@ -42,7 +37,8 @@ export function mirroring(context: MethodContext, { ghostFlux }: MethodOptions<'
 
   return sharpMethod(context, {
     closedSolid: true,
-    blocksCell: ghostFlux === 'fitted' ? hasSolidCentre : undefined,
+    // Their faces lie too deep to be extrapolated to.
+    blocksSolidCells: ghostFlux === 'fitted',
     ghost: mirror,
     reconstruct,
     sweeps: SWEEPS,

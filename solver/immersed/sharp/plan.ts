@@ -33,7 +33,9 @@ export class Plan {
   private readonly rule: SharpRule;
   private readonly tags: Tags;
   private readonly allSides: Sides[];
+  /** By cell, if the rule blocks any. */
   private readonly blocked: Int8Array;
+  private readonly blocks: boolean;
   private readonly site: Site;
   private readonly extend = normalLine();
 
@@ -50,7 +52,8 @@ export class Plan {
     this.tags = { components, centres: sidesOf(CENTRED), corners: rule.needsCorners ? sidesOf(CORNERS) : null };
     this.allSides = [...components, this.tags.centres, ...(this.tags.corners ? [this.tags.corners] : [])];
     this.blocked = context.shared.bytes(layout.length);
-    this.held = components.map((sides) => new HeldNodes(context, sides, rule, this.blocked));
+    this.blocks = Boolean(rule.blocksSolidCells || rule.blocksCell);
+    this.held = components.map((sides) => new HeldNodes(context, sides, rule, this.blocks ? this.blocked : null));
     this.shells = this.held.map((nodes) => new Shell(nodes));
     this.cells = new HeldCells(context, this.tags.centres, this.held);
     this.site = new Site(
@@ -69,14 +72,14 @@ export class Plan {
   };
 
   private findSides(): void {
-    const { allSides, boxes, rule } = this;
+    const { allSides, boxes, blocks } = this;
     const { team } = this.context.flow;
     for (let slot = 0; slot < allSides.length; slot++) allSides[slot].clear();
-    if (rule.blocksCell) boxes.visit(this.tags.centres.lattice, this.unblock);
+    if (blocks) boxes.visit(this.tags.centres.lattice, this.unblock);
     boxes.find();
     for (let slot = 0; slot < allSides.length; slot++) allSides[slot].find();
     team.barrier();
-    if (!rule.blocksCell) return;
+    if (!blocks) return;
     boxes.visit(this.tags.centres.lattice, this.block);
     team.barrier();
   }

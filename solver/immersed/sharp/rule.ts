@@ -15,7 +15,9 @@ export interface Tags {
 export interface SharpRule {
   /** Whether a node in the fluid is held. */
   holdsNode?(sides: Sides, element: number, index: Int32Array): boolean;
-  /** Whether all faces of a cell are. */
+  /** Whether all faces of a cell with a solid centre are. */
+  blocksSolidCells?: boolean;
+  /** Whether all faces of another cell are too. A rule that has this blocks the solid ones. */
   blocksCell?(tags: Tags, index: Int32Array): boolean;
   needsCorners?: boolean;
   /** Whether a node that lies on the wall counts as solid. */

@@ -13,6 +13,7 @@ import { FluxCorrection } from './flux-correction.ts';
 import { Plan } from './plan.ts';
 import type { SharpRule } from './rule.ts';
 import { CHANGE, STRIDE } from './shell.ts';
+import { ShellForecast } from './shell-forecast.ts';
 import { ShellLoads } from './shell-loads.ts';
 import { RULED } from './site.ts';
 
@@ -28,6 +29,7 @@ export function sharpMethod(context: MethodContext, rule: SharpRule): ImmersedMe
   const plan = new Plan(context, rule);
   const { walls, held, shells } = plan;
   const loads = new ShellLoads(context, plan);
+  const forecast = new ShellForecast(context, plan, loads);
   const extension = new Extension(flow, plan.extension, rule.ghost ? (rule.sweeps ?? 1) : 1);
   const correction =
     coefficients && !rule.projectsForced ? new FluxCorrection(context, coefficients.regions, plan) : null;
@@ -99,7 +101,7 @@ export function sharpMethod(context: MethodContext, rule: SharpRule): ImmersedMe
   function reforce(stage: Stage): Float64Array {
     takeBack();
     follow(stage.endTime, false);
-    return loads.foresee(stage);
+    return forecast.foresee(stage);
   }
 
   const spares = held.map(() => new Float64Array(0));
@@ -134,7 +136,7 @@ export function sharpMethod(context: MethodContext, rule: SharpRule): ImmersedMe
     stage.repeating = false;
     stage.addedPressure = addedPressure;
     loads.addPressure(flow.fields.correction, stage);
-    const impulses = loads.rehearsed();
+    const impulses = forecast.rehearsed();
     swapHeld();
     team.barrier();
     return impulses;
@@ -150,7 +152,7 @@ export function sharpMethod(context: MethodContext, rule: SharpRule): ImmersedMe
       resultant: loads.resultants,
       wetted: { pressure: plan.cells.innerPressure },
     },
-    state: { resultants: [loads.resultants], unforeseen: [loads.unforeseen] },
+    state: { resultants: [loads.resultants], unforeseen: [forecast.unforeseen] },
     reforce: rule.rehearses ? rehearse : coefficients ? undefined : reforce,
     rehearses: rule.rehearses,
     settling: correction ? SETTLING : coefficients ? OPEN_SETTLING : undefined,
@@ -205,6 +207,7 @@ export function sharpMethod(context: MethodContext, rule: SharpRule): ImmersedMe
 
     afterProjection(stage) {
       loads.finish(stage);
+      forecast.learn(stage);
       walls.remember();
       if (stage.last || (walls.moves && !correction)) plan.cells.extendPressure();
       if (stage.last) measureSlip(stage);

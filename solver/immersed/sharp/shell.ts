@@ -21,6 +21,8 @@ export class Shell {
    * the pressures below and above act; and its place from the body's origin.
    */
   values = new Float64Array(0);
+  /** Room for a change of velocity at each node, on its way to `ShellLoads.addImpulses`. */
+  gains = new Float64Array(0);
   private readonly index = new Int32Array(3);
   private readonly sliding = new Float64Array(3);
 
@@ -44,6 +46,7 @@ export class Shell {
     if (wall.deforms && levels[elements[node]] === SHELL) return;
     this.nodes = withRoom(this.nodes, this.count + 1);
     this.values = withRoom(this.values, STRIDE * (this.count + 1));
+    this.gains = withRoom(this.gains, this.count + 1);
     const { values } = this;
     const first = STRIDE * this.count;
     this.nodes[this.count++] = node;
