@@ -6,6 +6,7 @@ import { firstMoment, smoothedRamp, zerothMoment } from '../../../solver/immerse
 import { runCase } from '../../../solver/run/run.ts';
 import { allFaces, cylinder, tunnel } from '../../support/cases.ts';
 import { COUETTE_TORQUE, couette, couetteErrors, SLIDING } from '../../support/couette.ts';
+import { immersedDuct } from '../../support/duct.ts';
 import { discAddedMass, pistonLeak, tairaPlate } from '../../support/membranes.ts';
 import { inFolder, lastRow, relativeError, run, setupOf } from '../../support/run.ts';
 
@@ -180,18 +181,9 @@ test('half a cylinder on a plane of symmetry has half the drag, and the lift tha
 });
 
 test('an immersed duct carries what its inlet brings', async () => {
-  const { probes } = await run({
-    mesh: { x: axis(0, 6, 72), y: axis(-0.75, 0.75, 40) },
-    fluid: { kinematicViscosity: 0.1 },
-    boundaries: tunnel(2),
-    bodies: [{ shape: { type: 'rectangle', size: [8, 1] }, position: [3, 0], fluidSide: 'inside' }],
-    method,
-    probes: [3, 5].map((x) => ({ name: `${x}`, at: [x, 0] })),
-    time: { end: 3 },
-  });
-  const [before, after] = ['3', '5'].map((name) => lastRow(probes.get(name)));
-  expect(relativeError(before.u, 1.5)).toBeLessThan(0.02);
-  expect(relativeError(before.p - after.p, 2 * 12 * 0.1)).toBeLessThan(0.04);
+  const { speedError, fallError } = await immersedDuct(method, 40);
+  expect(speedError).toBeLessThan(0.02);
+  expect(fallError).toBeLessThan(0.04);
 });
 
 const swimmer = (shape, changes) => ({

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { allFaces, cylinder, SHARP_METHODS, tunnel } from '../../support/cases.ts';
+import { allFaces, cylinder, SHARP_METHODS } from '../../support/cases.ts';
 import { COUETTE_TORQUE, couette, couetteErrors, SLIDING } from '../../support/couette.ts';
+import { immersedDuct } from '../../support/duct.ts';
 import { opposedChannels, parabolaErrors, vortexErrors } from '../../support/kang.ts';
 import { isUnstable, lineWeights } from '../../support/peller.ts';
-import { lastRow, relativeError, run, setupOf } from '../../support/run.ts';
+import { relativeError, run, setupOf } from '../../support/run.ts';
 import { complaints } from '../../support/setups.ts';
 
 const square = (reach, cells) => {
@@ -59,18 +60,9 @@ test('a wall of no thickness keeps two opposed flows apart', async () => {
 });
 
 test('an immersed duct carries all that its inlet brings', async () => {
-  const { probes, summary } = await run({
-    mesh: { x: { from: 0, to: 6, cells: 72 }, y: { from: -0.75, to: 0.75, cells: 25 } },
-    fluid: { kinematicViscosity: 0.1 },
-    boundaries: tunnel(2),
-    bodies: [{ shape: { type: 'rectangle', size: [8, 1] }, position: [3, 0], fluidSide: 'inside' }],
-    method: { type: 'approximated-domain' },
-    probes: [3, 5].map((x) => ({ name: `${x}`, at: [x, 0] })),
-    time: { end: 3 },
-  });
-  const [before, after] = ['3', '5'].map((name) => lastRow(probes.get(name)));
-  expect(relativeError(before.u, 1.5)).toBeLessThan(0.02);
-  expect(relativeError(before.p - after.p, 2 * 12 * 0.1)).toBeLessThan(0.03);
+  const { speedError, fallError, summary } = await immersedDuct({ type: 'approximated-domain' }, 25);
+  expect(speedError).toBeLessThan(0.02);
+  expect(fallError).toBeLessThan(0.03);
   expect(summary.bodies[0].force[1]).toBeCloseTo(0, 5);
 });
 
