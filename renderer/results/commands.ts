@@ -1,10 +1,11 @@
-import { Columns3, FastForward, Grid3x3, Pause, Play, Square } from 'lucide-react';
+import { ChartScatter, Columns3, FastForward, Grid3x3, Pause, Play, Square } from 'lucide-react';
 import type { Command } from '../app/command.ts';
 import { useHost } from '../state/host.ts';
 import type { NodeStatus } from '../state/selection.ts';
 import { plural } from '../widgets/index.ts';
 import { useExports } from './export/exports.ts';
 import { extendRun } from './inspector/RunNotices.tsx';
+import { offerSweep } from './inspector/SweepDialog.tsx';
 import { canPause, RUN_SHORTCUT } from './RunControls.tsx';
 
 import {
@@ -68,6 +69,7 @@ export function useRunCommands(): Command[] {
       enabled: !active,
       run: () => startComparison(),
     },
+    { id: 'sweep', label: 'Sweep…', icon: ChartScatter, group: 'study', enabled: !active, run: offerSweep },
   ];
   return [...ofRuns.map((command): Command => ({ ...command, menu: 'Run' })), ...exports];
 }

@@ -1,5 +1,6 @@
 import { Dialog as Radix } from 'radix-ui';
-import type { ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
+import { Button } from './Button.tsx';
 
 interface DialogProps {
   title: string;
@@ -37,5 +38,15 @@ export function Dialog({ title, description, onClose, footer, width = 440, child
         </Radix.Content>
       </Radix.Portal>
     </Radix.Root>
+  );
+}
+
+/** For a footer: Cancel, and then the main button, which takes the other properties. */
+export function CancelOr({ onCancel, ...main }: { onCancel(): void } & ComponentProps<typeof Button>): ReactNode {
+  return (
+    <>
+      <Button onClick={onCancel}>Cancel</Button>
+      <Button variant="primary" {...main} />
+    </>
   );
 }

@@ -1,7 +1,17 @@
 import { FastForward, Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import type { RunInfo } from '../../../electron/host/api.ts';
-import { ask, Button, Dialog, Field, formatNumber, Notice, NumberField, reportError } from '../../widgets/index.ts';
+import {
+  ask,
+  Button,
+  CancelOr,
+  Dialog,
+  Field,
+  formatNumber,
+  Notice,
+  NumberField,
+  reportError,
+} from '../../widgets/index.ts';
 import {
   canResume,
   describeEnd,
@@ -18,12 +28,9 @@ function ExtendDialog({ run, answer }: { run: RunInfo; answer(end: number | null
   const reached = formatNumber(timeReached(run));
   const error = end > timeReached(run) ? undefined : `Enter a time after ${reached} s.`;
   const footer = (
-    <>
-      <Button onClick={() => answer(null)}>Cancel</Button>
-      <Button variant="primary" data-autofocus disabled={error !== undefined} onClick={() => answer(end)}>
-        Extend
-      </Button>
-    </>
+    <CancelOr onCancel={() => answer(null)} data-autofocus disabled={error !== undefined} onClick={() => answer(end)}>
+      Extend
+    </CancelOr>
   );
   const description = `It goes on from ${reached} s with the case that it began with, and keeps its results so far.`;
   return (

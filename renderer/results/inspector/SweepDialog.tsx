@@ -2,7 +2,7 @@ import { ChartScatter, Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { formatPath, type KeyPath } from '../../../solver/case/input-error.ts';
 import { usePrepared } from '../../state/prepared.ts';
-import { Button, Dialog, IconButton, messageOf, Notice, plural } from '../../widgets/index.ts';
+import { ask, Button, CancelOr, Dialog, IconButton, messageOf, Notice, plural } from '../../widgets/index.ts';
 import { useActiveRun } from '../state/runs.ts';
 import { savedOptions } from '../state/saved.ts';
 import { combinationsIn, startSweep, type Varied } from '../state/sweep.ts';
@@ -46,10 +46,9 @@ function SweepDialog({ onClose }: { onClose(): void }): ReactNode {
   const footer = (
     <>
       <span className="grow muted">{checking ? 'Checking each variant…' : describeCount(varied)}</span>
-      <Button onClick={onClose}>Cancel</Button>
-      <Button variant="primary" disabled={!ready} onClick={begin}>
+      <CancelOr onCancel={onClose} disabled={!ready} onClick={begin}>
         Start sweep
-      </Button>
+      </CancelOr>
     </>
   );
   return (
@@ -107,15 +106,15 @@ function SweepDialog({ onClose }: { onClose(): void }): ReactNode {
   );
 }
 
+export const offerSweep = (): Promise<null> => ask<null>((close) => <SweepDialog onClose={() => close(null)} />);
+
 export function SweepButton(): ReactNode {
-  const [open, setOpen] = useState(false);
   const busy = useActiveRun() !== undefined;
   return (
     <div className="row study-start">
-      <Button className="grow" icon={ChartScatter} disabled={busy} onClick={() => setOpen(true)}>
+      <Button className="grow" icon={ChartScatter} disabled={busy} onClick={offerSweep}>
         Set up a sweep…
       </Button>
-      {open && <SweepDialog onClose={() => setOpen(false)} />}
     </div>
   );
 }

@@ -7,6 +7,7 @@ import { GEOMETRY_LIMITS } from '../../../solver/geometry/import/limits.ts';
 import { centreOf, extentOf } from '../../../solver/geometry/surface.ts';
 import {
   Button,
+  CancelOr,
   Dialog,
   Field,
   formatCount,
@@ -82,17 +83,14 @@ function Confirmation({
   const sizes = extentOf(bounds).slice(0, inspected.dimension);
 
   const footer = (
-    <>
-      <Button onClick={() => answer(null)}>Cancel</Button>
-      <Button
-        variant="primary"
-        data-autofocus
-        disabled={misfit || (cuts && (cut.busy || !cut.value))}
-        onClick={() => answer({ dimension: solid && !cuts ? 3 : 2, shapes })}
-      >
-        Import
-      </Button>
-    </>
+    <CancelOr
+      onCancel={() => answer(null)}
+      data-autofocus
+      disabled={misfit || (cuts && (cut.busy || !cut.value))}
+      onClick={() => answer({ dimension: solid && !cuts ? 3 : 2, shapes })}
+    >
+      Import
+    </CancelOr>
   );
   const description = statedUnit
     ? 'The file states its unit.'

@@ -7,7 +7,7 @@ import { usePrepared } from '../../state/prepared.ts';
 import { replaceCase, useProject } from '../../state/project.ts';
 import { selectNode } from '../../state/selection.ts';
 import { getScene } from '../../viewport/scene.ts';
-import { ask, Button, Dialog, Field, messageOf, Notice, NumberField, Segmented } from '../../widgets/index.ts';
+import { ask, CancelOr, Dialog, Field, messageOf, Notice, NumberField, Segmented } from '../../widgets/index.ts';
 import { sweptBy } from '../extent.ts';
 import { reframe, turnView } from '../framing.ts';
 import { inWorker } from '../worker/client.ts';
@@ -52,17 +52,14 @@ function WaveTankDialog({ spec, suggest, answer }: TankProps): ReactNode {
   const tank = useMemo(() => asTank(spec, request), [spec, request]);
   const refused = typeof tank === 'string';
   const footer = (
-    <>
-      <Button onClick={() => answer(null)}>Cancel</Button>
-      <Button
-        variant="primary"
-        data-autofocus
-        disabled={refused}
-        onClick={() => refused || answer({ spec: tank, request })}
-      >
-        Create wave tank
-      </Button>
-    </>
+    <CancelOr
+      onCancel={() => answer(null)}
+      data-autofocus
+      disabled={refused}
+      onClick={() => refused || answer({ spec: tank, request })}
+    >
+      Create wave tank
+    </CancelOr>
   );
   return (
     <Dialog

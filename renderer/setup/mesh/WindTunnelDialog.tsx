@@ -5,7 +5,7 @@ import { FLUIDS, RESOLVED_REYNOLDS, windTunnel } from '../../../solver/setup/win
 import { usePrepared } from '../../state/prepared.ts';
 import { getViewState, replaceCase, setViewState, useProject } from '../../state/project.ts';
 import { selectNode } from '../../state/selection.ts';
-import { ask, Button, Dialog, Field, NumberField, Segmented } from '../../widgets/index.ts';
+import { ask, CancelOr, Dialog, Field, NumberField, Segmented } from '../../widgets/index.ts';
 import { withSweeps } from '../extent.ts';
 import { FLUID_OPTIONS, type FluidName, fluidName } from '../fluids.ts';
 import { reframe } from '../framing.ts';
@@ -51,12 +51,9 @@ function WindTunnelDialog({ spec, bounds, length, answer }: TunnelProps): ReactN
     answer(tunnel);
   };
   const footer = (
-    <>
-      <Button onClick={() => answer(null)}>Cancel</Button>
-      <Button variant="primary" data-autofocus onClick={create}>
-        Create wind tunnel
-      </Button>
-    </>
+    <CancelOr onCancel={() => answer(null)} data-autofocus onClick={create}>
+      Create wind tunnel
+    </CancelOr>
   );
   return (
     <Dialog

@@ -13,17 +13,15 @@ test('a sweep names a bad value, fills its table and plot, and then runs only ne
     await page.getByLabel('Values 1').fill(values);
     await button(page, 'Start sweep').click();
   };
-  const open = async () => {
-    await node(page, 'Run').click();
-    await button(page, 'Set up a sweep…').click();
-  };
-  await open();
+  await node(page, 'Run').click();
+  await button(page, 'Set up a sweep…').click();
   await start('0.1, -1');
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('fluid.kinematicViscosity=-1:');
   await start('0.1');
   const rows = page.getByRole('table', { name: 'Sweep' }).locator('tbody tr');
   await expect(rows).toHaveText([/^0\.110\d\.\d{4}/]);
-  await open();
+  await page.getByRole('menuitem', { name: 'Run', exact: true }).click();
+  await page.getByRole('menuitem', { name: 'Sweep…' }).click();
   await start('0.1, 0.05');
   await expect(rows).toHaveText([/^0\.110\d\.\d{4}/, /^0\.0520\d\.\d{4}/]);
 
