@@ -65,9 +65,9 @@ function sweepReport({ name, spec }: Plan, outcomes: SweepOutcome[]): string {
   const figures = Object.entries(SWEEP_PLOTS).flatMap(([kind, title]) => {
     const plot = sweepPlot(outcomes, kind as keyof typeof SWEEP_PLOTS);
     if (!plot) return [];
-    const { xLabel, yLabel, curves, names } = plot;
+    const { xLabel, yLabel, curves, ...axes } = plot;
     const labels = curves.map(({ label }) => label);
-    return plotFigure(title, svgPlot(xLabel, yLabel, curves, { dotted: true, names }), labels);
+    return plotFigure(title, svgPlot(xLabel, yLabel, curves, axes), labels);
   });
   const finished = outcomes.filter(({ status }) => status === 'finished').length;
   return reportHtml({

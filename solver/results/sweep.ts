@@ -3,7 +3,7 @@ import { describeSettings } from '../case/variations.ts';
 import { brief } from '../setup/wording.ts';
 import { FIGURES, type Figure, type FigureRow, figureRows, figureTable, type Outcome } from './comparison.ts';
 import { csvTable } from './csv.ts';
-import type { Line } from './svg-plot.ts';
+import type { StyledLine } from './svg-plot.ts';
 
 // One case under several values of its keys: what the window and the command line both show of it.
 
@@ -21,6 +21,8 @@ const STORED: Figure[] = [...COEFFICIENTS, 'slip', 'surfaceForceError', 'steps',
 
 /** Beyond these, the lift of a symmetric body would be a curve of rounding errors. */
 const PLOTTED_DECIMALS = 8;
+/** Positive values go on a logarithmic axis if the largest is more than this many times the least. */
+const LOGARITHMIC_SPAN = 15;
 
 export const SWEEP_PLOTS = {
   meanCd: FIGURES.meanCd,
@@ -100,8 +102,9 @@ const sharesCurve =
 export interface SweepPlot {
   xLabel: string;
   yLabel: string;
-  curves: (Line & { label: string })[];
+  curves: (Required<StyledLine> & { label: string })[];
   names?: string[];
+  logarithmicX?: boolean;
 }
 
 /** Against the first key that takes several numbers, with a curve for each body and each value of the other keys. */
@@ -114,15 +117,24 @@ export function sweepPlot(outcomes: SweepOutcome[], kind: keyof typeof SWEEP_PLO
   const column = abscissas.map(rank).indexOf(Math.max(...abscissas.map(rank)));
   const { label, places, names } = abscissas[column];
   const named = differ(rows.flatMap(({ body }) => body ?? []));
+  const style = names && kind !== 'polar' ? 'points' : 'joined points';
   const curves = new Map<string, SweepPlot['curves'][number]>();
   for (const index of [...rows.keys()].sort((one, other) => places[one] - places[other])) {
     const row = rows[index];
     const [x, y] = [kind === 'polar' ? row.meanCd : places[index], row[figure]];
     if (x === null || y === null) continue;
     const title = [named && row.body, othersOf(row, column)].filter(Boolean).join(', ') || `${row.body}`;
-    const curve = curves.get(title) ?? { label: title, x: [], y: [] };
-    curves.set(title, { label: title, x: [...curve.x, x], y: [...curve.y, Number(y.toFixed(PLOTTED_DECIMALS))] });
+    const curve = curves.get(title) ?? { x: [], y: [] };
+    curves.set(title, {
+      label: title,
+      style,
+      x: [...curve.x, x],
+      y: [...curve.y, Number(y.toFixed(PLOTTED_DECIMALS))],
+    });
   }
-  const axes = kind === 'polar' ? { xLabel: FIGURES.meanCd } : { xLabel: label, names };
+  // Of all runs, finished or not, so that the axis keeps its kind as they end.
+  const least = Math.min(...places);
+  const logarithmicX = least > 0 && Math.max(...places) > LOGARITHMIC_SPAN * least;
+  const axes = kind === 'polar' ? { xLabel: FIGURES.meanCd } : { xLabel: label, names, logarithmicX };
   return { ...axes, yLabel: SWEEP_PLOTS[figure], curves: [...curves.values()] };
 }

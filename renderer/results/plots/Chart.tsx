@@ -46,7 +46,8 @@ export function Chart({ plot: whole, onSpan }: ChartProps): ReactNode {
   const structure = JSON.stringify([
     plot.xLabel,
     plot.yLabel,
-    plot.logarithmic,
+    plot.logarithmicX,
+    plot.logarithmicY,
     plot.names,
     plot.curves.map(({ style }) => style),
   ]);

@@ -10,13 +10,15 @@ import { outcomesOfSweep } from '../state/sweep.ts';
 import { Chart } from './Chart.tsx';
 import { FigureTable } from './FigureTable.tsx';
 import { optionsOf } from './PlotControls.tsx';
-import { CHOICES, type Curve } from './plot.ts';
+import { CHOICES } from './plot.ts';
 
 function SweepChart({ plot }: { plot: SweepPlot | null }): ReactNode {
   if (!plot) return <Empty title="Nothing to plot">No finished run of the sweep has this figure.</Empty>;
   const { names } = plot;
-  const curves = plot.curves.map((curve): Curve => ({ ...curve, style: names ? 'points' : 'joined points' }));
-  return <Chart plot={{ ...plot, curves, facts: [], xRange: names && [-0.5, names.length - 0.5] }} />;
+  // The key drops a zoom, which may reach below zero, when the axis turns logarithmic.
+  return (
+    <Chart key={`${plot.logarithmicX}`} plot={{ ...plot, facts: [], xRange: names && [-0.5, names.length - 0.5] }} />
+  );
 }
 
 /** One case under several values of its keys: their figures in a table, or one figure in a plot. */

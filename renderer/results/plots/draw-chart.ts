@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
+import { logarithmicTicks, tickLabels } from '../../../solver/results/ticks.ts';
 import { formatNumber } from '../../widgets/format.ts';
 import type { Curve, Plot } from './plot.ts';
 
@@ -31,19 +32,26 @@ function extentOf(values: number[], margin: number): Range {
   return [low - room, high + room];
 }
 
-const xRangeOf = ({ xRange, curves }: Plot): Range =>
-  xRange && xRange[1] > xRange[0]
-    ? xRange
-    : extentOf(
-        curves.flatMap(({ x }) => x),
-        0.02,
-      );
+function xRangeOf({ xRange, curves, logarithmicX }: Plot): Range {
+  if (xRange && xRange[1] > xRange[0]) return xRange;
+  const values = curves.flatMap(({ x }) => x);
+  if (!logarithmicX) return extentOf(values, 0.02);
+  const [low, high] = extentOf(values.map(Math.log10), 0.02);
+  return [10 ** low, 10 ** high];
+}
+
+/** uPlot's own are nine to a decade, of which it labels an uneven few. */
+const LOGARITHMIC_TICKS: uPlot.Axis = {
+  splits: (_chart, _axis, least, most) => logarithmicTicks(least, most).filter((tick) => tick >= least && tick <= most),
+  filter: (_, ticks) => ticks,
+  values: (_, ticks) => tickLabels(ticks),
+};
 
 function yRangeOf(plot: Plot): Range {
   const [from, to] = xRangeOf(plot);
   const start = Math.max(from, plot.settlesAt ?? from);
   const values = plot.curves.flatMap(({ x, y }) => y.filter((_, index) => x[index] >= start && x[index] <= to));
-  if (!plot.logarithmic) return extentOf(values, 0.1);
+  if (!plot.logarithmicY) return extentOf(values, 0.1);
   const [low, high] = extentOf(values.map(Math.log10), 0.01);
   return [10 ** Math.floor(low), 10 ** Math.ceil(high)];
 }
@@ -145,11 +153,17 @@ export function drawChart(parent: HTMLElement, current: () => Plot, palette: Pal
     legend: { show: false },
     cursor: { y: false, points: { show: false }, dataIdx: () => null, drag: { x: true, y: false, setScale: false } },
     scales: {
-      x: { time: false, range: () => xRangeOf(current()) },
-      y: { distr: plot.logarithmic ? 3 : 1, range: () => yRangeOf(current()) },
+      x: { time: false, distr: plot.logarithmicX ? 3 : 1, range: () => xRangeOf(current()) },
+      y: { distr: plot.logarithmicY ? 3 : 1, range: () => yRangeOf(current()) },
     },
     axes: [
-      { ...axis(plot.xLabel), size: 18, space: 70, ...(names && { splits: [...names.keys()], values: () => names }) },
+      {
+        ...axis(plot.xLabel),
+        size: 18,
+        space: 70,
+        ...(names && { splits: [...names.keys()], values: () => names }),
+        ...(plot.logarithmicX && LOGARITHMIC_TICKS),
+      },
       { ...axis(plot.yLabel), space: 24, size: (_, ticks) => 10 + 6.5 * longestTick(ticks) },
     ],
     series: [{}, ...series],

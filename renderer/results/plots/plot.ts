@@ -179,7 +179,8 @@ export interface Plot {
   xRange?: [number, number];
   /** Points before this x are left out of the y range: the first steps of a run dwarf the rest. */
   settlesAt?: number;
-  logarithmic?: boolean;
+  logarithmicX?: boolean;
+  logarithmicY?: boolean;
   /** Whether x is an angle in degrees, and y a level in decibels, to be drawn round a circle. */
   polar?: boolean;
   /** The shaded span of x. */

@@ -185,5 +185,5 @@ export const healthPlot: HistoryPlot = async (files, { spec }, { health }) => {
     ...facts,
     fact('Steps', values.length, '', 9),
   ]);
-  return { ...plot, settlesAt: 0, logarithmic: (health === 'divergence' || health === 'slip') && largest > 0 };
+  return { ...plot, settlesAt: 0, logarithmicY: (health === 'divergence' || health === 'slip') && largest > 0 };
 };

@@ -70,13 +70,13 @@ async function methodsPlot(request: PlotRequest, frameOf: FrameOf): Promise<Plot
     if (typeof whole === 'string' || (plot.xRange?.[1] ?? 0) > (whole.xRange?.[1] ?? 0)) whole = plot;
   }
   if (typeof whole === 'string') return whole;
-  const { xLabel, yLabel, xRange, settlesAt, logarithmic } = whole;
+  const { xLabel, yLabel, xRange, settlesAt, logarithmicY } = whole;
   return {
     xLabel,
     yLabel: choice.kind === 'forces' ? CHOICES.force[choice.force] : yLabel,
     xRange,
     settlesAt,
-    logarithmic,
+    logarithmicY,
     curves,
     facts: [],
   };

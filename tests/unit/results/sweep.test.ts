@@ -16,7 +16,9 @@ import { afterAll, expect, test, vi } from 'vitest';
 import { combinationsOf } from '../../../solver/case/variations.ts';
 import { planVariants } from '../../../solver/cli/sweep-plan.ts';
 import { splitRow } from '../../../solver/results/csv.ts';
+import { svgPlot } from '../../../solver/results/svg-plot.ts';
 import { sweepCaution, sweepCsv, sweepPlot } from '../../../solver/results/sweep.ts';
+import { logarithmicTicks } from '../../../solver/results/ticks.ts';
 import { cylinder } from '../../support/wake-cases.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'wakeline-'));
@@ -189,4 +191,23 @@ test('a plot is against the Reynolds number, a number, the component that change
   expect(sweepCaution(turned)).toMatch(/reference area differs/);
   expect(sweepPlot(outcomesOf(['name=b,a']), 'meanCd')?.names).toEqual(['b', 'a']);
   expect(sweepCsv(outcomesOf(['a=-5', 'name==1+1']))).toContain("\n-5,'=1+1,100,b,finished,");
+});
+
+test('positive values over well more than a decade are spaced by their logarithms', () => {
+  const plotOf = (values, kind = 'meanCd') => sweepPlot(outcomesOf([`a=${values}`]), kind);
+  for (const values of ['1,10', '0,1,1000', '-1,-1000']) expect(plotOf(values).logarithmicX).toBe(false);
+  expect(plotOf('1,1000', 'polar').logarithmicX).toBeUndefined();
+  const { curves, ...axes } = plotOf('2,20,200');
+  const [first, second, third] = Array.from(svgPlot('', '', curves, axes).matchAll(/cx="(.*?)"/g), ([, x]) => +x);
+  expect(third - second).toBeCloseTo(second - first, 0);
+});
+
+test.each([
+  [10, 200, [10, 20, 50, 100, 200]],
+  [0.003, 0.11, [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2]],
+  [0.5, 1e4, [0.1, 1, 10, 100, 1000, 1e4]],
+  [1e-12, 1, [1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 0.01, 1]],
+  [21, 44, [20, 25, 30, 35, 40, 45]],
+])('logarithmic ticks from %d to %d are round', (least, most, ticks) => {
+  expect(logarithmicTicks(least, most)).toEqual(ticks);
 });
