@@ -15,7 +15,7 @@ import type { RunRecord } from './stored-run.ts';
 
 // A linked run is one that the window did not start. Its folder is the user's, and is only ever read.
 
-const UNDER_WAY = 'It was started elsewhere, and may still be under way. Results appear here as they are written.';
+const UNDER_WAY = 'Started elsewhere, and may still be under way. Results appear here as they are written.';
 
 type Link = NonNullable<RunRecord['link']>;
 

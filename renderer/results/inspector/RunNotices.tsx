@@ -79,8 +79,8 @@ export function RunNotices({ run }: { run: RunInfo }): ReactNode {
       ))}
       {missing.length > 0 && (
         <Notice tone="warning">
-          The run’s folder lacks {missing.map((path) => `“${path}”`).join(', ')}. The results are whole; to run the case
-          again, import what is missing.
+          The run’s folder lacks {missing.map((path) => `“${path}”`).join(', ')}. Import what is missing before you run
+          the case again.
         </Notice>
       )}
       {run.stale && (

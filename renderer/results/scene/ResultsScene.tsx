@@ -12,13 +12,16 @@ import { Layers } from './Layers.tsx';
 import { Legends } from './Legends.tsx';
 import { TimeBar } from './TimeBar.tsx';
 
+const NO_FRAME = 'No frame to show yet. A run saves one at its end, and others as often as output.fieldsEvery says.';
+
 export function ResultsScene(): ReactNode {
   const inView = useSelection(({ stage }) => stage === 'results');
-  const { picture, layout, error } = useViewer();
+  const { picture, layout, error, times } = useViewer();
   const run = useSelectedRun();
   useHideSetup(inView && picture !== null);
   if (!inView || !run) return null;
-  const notice = error ?? picture?.notice;
+  const awaited = run.state === 'unfinished' && times.length === 0 ? NO_FRAME : null;
+  const notice = error ?? picture?.notice ?? awaited;
   return (
     <>
       {picture && layout && (

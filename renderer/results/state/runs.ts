@@ -100,16 +100,25 @@ export async function start(requests: RunRequest[]): Promise<void> {
   selectNode('results');
 }
 
-export async function startRun(): Promise<void> {
-  await start([{}]);
+/** Opens on a plot that will have something to show. */
+function choosePlot(): void {
   const { bodies, probes, freeSurface } = useProject.getState().spec;
   const { kind } = savedOptions.get();
-  // Opens on a plot that will have something to show.
   if (['study', 'methods', 'sweep', 'forces'].includes(kind))
     changeOptions({
       kind: bodies?.length ? 'forces' : freeSurface?.gauges?.length ? 'gauges' : probes?.length ? 'probes' : 'health',
     });
 }
+
+export async function startRun(): Promise<void> {
+  await start([{}]);
+  choosePlot();
+}
+
+// A run's folder opens on its results, with no plot chosen yet.
+useProject.subscribe(({ id, view }, previous) => {
+  if (id !== previous.id && view.node === 'results' && !view['results.plots']) choosePlot();
+});
 
 /** Queues three meshes, of which the case's own is at `ownLevel`: 0 the coarsest, 2 the finest. */
 export async function startStudy(ownLevel: number): Promise<void> {

@@ -41,7 +41,7 @@ test('a run’s folder opens with its results, is followed, and shows its surfac
   writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), status: 'running', cells: 2e9 }));
   await workstation.restart({ project: 'out' });
   await expect(page.getByText('the window shows fields of up to 40,000,000')).toContainText('ParaView');
-  await expect(page.getByText('started elsewhere, and may still be under way')).toBeVisible();
+  await expect(page.getByText('Started elsewhere, and may still be under way')).toBeVisible();
   await expect(page.getByText('folder lacks')).toHaveCount(0);
   // Here the samples of p∞ cover every cell of the inlet twice, so they give its exact mean.
   expect(await exportedCp()).toEqual(whole.map((cp) => expect.closeTo(cp, 5)));
