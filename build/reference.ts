@@ -15,7 +15,7 @@ UTF-16. An unknown or repeated key is an error. Paths are relative to the case f
   "name": "Cylinder, Re 100",
   "mesh": { // a "z" axis makes the case 3D
     "x": { "from": -8, "to": 24, "fine": { "from": -1, "to": 3, "size": 0.04 } },
-    "y": { "from": -8, "to": 8, "fine": { "from": -1, "to": 1, "size": 0.04 } }
+    "y": { "from": -12, "to": 12, "fine": { "from": -1, "to": 1, "size": 0.04 } }
   },
   "fluid": { "kinematicViscosity": 0.01 },
   "boundaries": {

@@ -117,7 +117,7 @@ export const bodySchema = z.strictObject({
   surfaceVelocity: described(
     vectorOf(formula),
     'Surface velocity',
-    'Added to the wall’s own, for a belt, a spinning round body, blowing or suction. Numbers, or expressions in x, y, z, t. Needs a sharp method.',
+    'Added to the wall’s own, for a belt, a spinning round body, blowing or suction. Numbers, or expressions in x, y, z, t. Needs a method that closes faces to the pressure, such as least-squares or bdim; auto picks one.',
     'm/s',
   ).optional(),
   markers: described(markers, 'Markers', 'The points at which the body holds the fluid.').prefault({}),

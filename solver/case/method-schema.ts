@@ -27,7 +27,12 @@ const gain = (title: string, description: string): z.ZodOptional<z.ZodNumber> =>
   described(z.number().min(0), title, description).optional();
 
 export const methodSchema = z.discriminatedUnion('type', [
-  variant('auto', 'Automatic', 'The method that suits the case.', {}),
+  variant(
+    'auto',
+    'Automatic',
+    'Direct forcing; continuous forcing with a free surface; least squares or BDIM for what those cannot run.',
+    {},
+  ),
   variant(
     'direct-forcing',
     'Direct forcing',

@@ -93,7 +93,7 @@ const time = z.strictObject({
   cfl: described(
     positive.max(1.7),
     'Courant number',
-    'Sets the adaptive step: cells crossed per step, summed over the axes. Default 1.2; central differences are stable up to 1.7, and the other schemes are held to their own limits. In compressible flow it counts the sound too, and the default is 1.7.',
+    'Sets the adaptive step: cells crossed per step, summed over the axes. Default 1.2; central differences are stable up to 1.7, and the other schemes are held to their own limits. With a free surface the default is 0.8, and the most is 1. In compressible flow it counts the sound too, and the default is 1.7.',
   ).optional(),
   step: described(
     positive,
@@ -107,7 +107,7 @@ const reference = z.strictObject({
   velocity: described(
     positive,
     'Velocity',
-    'Default: the mean inlet speed, else the fastest wall or initial speed.',
+    'Default: the mean inlet speed, else the driven bulk velocity, else the fastest wall, body or initial flow.',
     'm/s',
   ).optional(),
   length: described(
