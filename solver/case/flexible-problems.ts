@@ -53,10 +53,6 @@ export function* flexibleProblems(spec: Case): Generator<Problem> {
       yield { path: [...path, 'motion', 'type'], message };
       continue;
     }
-    if (spec.freeSurface) {
-      const message = `the motion "${motion.type}" needs a single fluid: remove freeSurface, or choose another motion`;
-      yield { path: [...path, 'motion', 'type'], message };
-    }
     if (body.fluidSide === 'inside') {
       const message = `is "inside", but a body with the motion "${motion.type}" cannot be a container: use "outside"`;
       yield { path: [...path, 'fluidSide'], message };
