@@ -35,13 +35,13 @@ const stepReader: Plugin = {
   },
 };
 
-/** The executable, the solver's workers and Electron's shell, with their libraries: they need no node_modules. */
+/** The executable, the solver's workers and Electron's shell, with their libraries: they need no node_modules, but koffi for MPI. */
 export default defineConfig({
   root,
   plugins: [workerAddresses, stepReader],
   logLevel: 'warn',
   publicDir: false,
-  ssr: { noExternal: true, external: ['electron'], resolve: { mainFields: ['module', 'main'] } },
+  ssr: { noExternal: true, external: ['electron', 'koffi'], resolve: { mainFields: ['module', 'main'] } },
   build: {
     ssr: true,
     ssrEmitAssets: true,

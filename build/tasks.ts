@@ -24,10 +24,15 @@ const TASKS: Record<string, () => Promise<void>> = {
   build: () => ensureBuilt(),
   start: () => runWakeline(['open', ...options]),
   wakeline: () => runWakeline(options),
-  validate: () => runScript('tests/validation/main.ts'),
+  async validate() {
+    (await import('./test-tools.ts')).ensureMpi();
+    await runScript('tests/validation/main.ts');
+  },
   reference: () => runScript('build/write-reference.ts'),
   async bench() {
-    (await import('./test-tools.ts')).ensureChromium();
+    const { ensureChromium, ensureMpi } = await import('./test-tools.ts');
+    ensureChromium();
+    ensureMpi();
     await ensureBuilt();
     await runScript('tests/bench/main.ts');
   },
@@ -37,9 +42,10 @@ const TASKS: Record<string, () => Promise<void>> = {
     await runScript('tests/screenshots/main.ts');
   },
   async test() {
-    const { ensureChromium, ensureVtk } = await import('./test-tools.ts');
+    const { ensureChromium, ensureMpi, ensureVtk } = await import('./test-tools.ts');
     ensureChromium();
     ensureVtk();
+    ensureMpi();
     await ensureBuilt();
     (await import('./run-tests.ts')).runTests(options);
   },

@@ -40,3 +40,19 @@ export function ensureChromium(): void {
 export function ensureVtk(): void {
   if (!hasVtk()) installDebianPackage('python3-vtk9');
 }
+
+const MPI_PACKAGES = { openmpi: 'openmpi-bin', mpich: 'mpich' };
+
+/** Debian gives each library's launcher a name of its own; elsewhere `mpirun` is of one or the other. */
+export const findLauncher = (library: keyof typeof MPI_PACKAGES): string | undefined =>
+  [`mpirun.${library}`, 'mpirun'].find((name) =>
+    spawnSync(name, ['--version'], { encoding: 'utf8' }).stdout?.match(
+      library === 'mpich' ? /HYDRA/ : /Open ?(MPI|RTE)/,
+    ),
+  );
+
+/** Without a library, its tests report themselves skipped. */
+export function ensureMpi(): void {
+  for (const [library, name] of Object.entries(MPI_PACKAGES))
+    if (!findLauncher(library as keyof typeof MPI_PACKAGES)) installDebianPackage(name);
+}

@@ -48,6 +48,7 @@ export class CutPressure {
     const { state, gauge, report } = this.context;
     const { count, positions, normals, areas } = state.markers;
     if (state.motion) inner.moveTo(state.motion.movePoints(this.atRest, points));
+    inner.fetchPressure();
     let solved = report.wetted?.pressure[0] ?? 0;
     for (let point = 0; 3 * point < points.length && !report.filled && !report.wetted; point++)
       solved += inner.pressure(point) / (points.length / 3);

@@ -31,6 +31,7 @@ export class DrySide {
     const { state, gauge } = this.context;
     const { count, positions, normals, areas } = state.markers;
     probes.follow();
+    probes.fetch();
     for (let marker = 0; marker < count; marker++) {
       const atRest = gauge.pascals(0, positions[3 * marker], positions[3 * marker + 1], positions[3 * marker + 2]);
       for (let axis = 0; axis < 3; axis++) {

@@ -84,6 +84,7 @@ export class EnclosedMomentum {
     const { atRest, points, probes } = this.swirl;
     const count = points.length / 3;
     probes.moveTo(state.motion.movePoints(atRest, points));
+    probes.fetchVelocity();
     for (let point = 0; point < count; point++) {
       for (let axis = 0; axis < 3; axis++) {
         addForce(

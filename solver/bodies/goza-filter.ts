@@ -2,17 +2,17 @@
 // Marker forces solve an integral equation of the first kind, so they carry noise at the marker scale that the flow
 // never sees. Spreading them and taking the weighted mean back removes it, and keeps constants and the total.
 
+import type { SolvedFields } from '../flow/fields.ts';
 import type { Transfer } from '../immersed/markers/transfer.ts';
-import type { RealArray } from '../kernels/kernel.ts';
 
-/** Filters a stress per marker. The two fields are scratch space, and are spoilt near the markers. */
+/** Filters a stress per marker. The spare fields are spoilt near the markers. */
 export function gozaFilter(
   transfer: Transfer,
   areas: Float64Array,
   values: Float64Array,
-  field: RealArray,
-  coverage: RealArray,
+  { spare, cluster }: Pick<SolvedFields, 'spare' | 'cluster'>,
 ): Float64Array {
+  const [field, coverage] = spare.map(({ block }) => block.values);
   const filtered = values.map((value, marker) => value * areas[marker]);
   transfer.clear(field);
   transfer.clear(coverage);
@@ -23,5 +23,6 @@ export function gozaFilter(
     coverage[node] = 0;
   });
   transfer.interpolate(field, filtered);
+  cluster?.sum(filtered);
   return filtered;
 }

@@ -47,7 +47,7 @@ export const extrapolation = (places: number[], target: number): number[] =>
     places.reduce((weight, other) => (other === own ? weight : (weight * (target - other)) / (own - other)), 1),
   );
 
-/** The solver's pressure and velocity at a set of points. */
+/** The solver's pressure and velocity at a set of points. Each must be fetched once the flow or the points have changed. */
 export class FlowProbes {
   private readonly fields: SolvedFields;
   private readonly pressures: Sampler;
@@ -66,6 +66,23 @@ export class FlowProbes {
   moveTo(points: ArrayLike<number>): void {
     this.pressures.moveTo(points);
     for (let axis = 0; axis < this.velocities.length; axis++) this.velocities[axis].moveTo(points);
+  }
+
+  /** Every rank of a cluster calls it; without one, the fields are at hand. */
+  fetchPressure(): void {
+    const { cluster, pressure } = this.fields;
+    if (cluster) this.pressures.fetch(pressure.block.values, cluster);
+  }
+
+  fetchVelocity(): void {
+    const { cluster, velocity } = this.fields;
+    for (let axis = 0; cluster && axis < velocity.length; axis++)
+      this.velocities[axis].fetch(velocity[axis].block.values, cluster);
+  }
+
+  fetch(): void {
+    this.fetchPressure();
+    this.fetchVelocity();
   }
 
   /** Given an axis, the derivative along it. */

@@ -142,7 +142,7 @@ export class SurfaceStress {
     const { areas } = state.markers;
     const components = fields.grid.axes.map((_, axis) => {
       const values = areas.map((_area, marker) => vectors[3 * marker + axis]);
-      return gozaFilter(this.transfer, areas, values, fields.spare[0].block.values, fields.spare[1].block.values);
+      return gozaFilter(this.transfer, areas, values, fields);
     });
     return packVectors(areas.length, (marker) => perAxis((axis) => components[axis]?.[marker] ?? 0));
   }
@@ -264,6 +264,8 @@ export class SurfaceStress {
   }
 
   measure(): BodyStress {
-    return this.back ? this.onShell(this.back) : this.stressOf(this.tractions(), 1, false);
+    const { front, back, inner } = this;
+    for (const probes of [front.near, front.further, back?.near, back?.further, inner]) probes?.fetch();
+    return back ? this.onShell(back) : this.stressOf(this.tractions(), 1, false);
   }
 }

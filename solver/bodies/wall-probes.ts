@@ -64,9 +64,15 @@ export class WallProbes {
     return total;
   }
 
-  /** Takes the probes to where the markers are now. Those that were clear still count as clear. */
+  /** Takes the probes to where the markers are now, to read the pressure. Those that were clear still count as clear. */
   follow(): void {
     this.probes.follow();
+    this.probes.fetchPressure();
+  }
+
+  /** Before anything else is read of a flow that has changed. */
+  fetch(): void {
+    this.probes.fetch();
   }
 
   /** As `extended`, but with no closure, as it may be read at every step. */

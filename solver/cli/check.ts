@@ -8,6 +8,7 @@ import { estimateSeconds } from '../setup/cost.ts';
 import { describeHydrostatics } from '../setup/floating-findings.ts';
 import { gasOf } from '../setup/gas.ts';
 import { prepareCase } from '../setup/prepare.ts';
+import { mostRanks } from '../setup/split-findings.ts';
 import type { Assessment, Setup } from '../setup/types.ts';
 import { describeWave } from '../setup/waves/wave.ts';
 import { tankOf } from '../setup/waves/zones.ts';
@@ -16,14 +17,14 @@ import { loadCase } from './load.ts';
 import { formatDuration } from './progress-bar.ts';
 import { formatRows } from './rows.ts';
 
-function describe(setup: Setup, assessment: Assessment): string {
+function describe(setup: Setup, assessment: Assessment, ranks?: number): string {
   const { spec, grid, bodies, reference } = setup;
   const { reynolds, cells, cellsPerBody, markers, blockage, memoryBytes, step, steps, warnings } = assessment;
   const gas = spec.compressible && gasOf(spec);
   const wave = tankOf(spec)?.wave;
   const hasBodies = bodies.length > 0;
   const area = grid.dimension === 3 ? `, area ${rounded(reference.area, 4)} m²` : '';
-  const seconds = estimateSeconds(assessment, setup, availableParallelism());
+  const seconds = estimateSeconds(assessment, setup, ranks ?? availableParallelism());
   const table = formatRows([
     ['Case', spec.name],
     ['Reynolds number', rounded(reynolds, 4)],
@@ -43,7 +44,8 @@ function describe(setup: Setup, assessment: Assessment): string {
     ['Convection', `${convectionTitle(setup)}${spec.numerics.convection === 'auto' ? ' (auto)' : ''}`],
     ['Turbulence model', spec.turbulence?.type ?? false],
     ['Waves', wave ? describeWave(wave) : false],
-    ['Memory', byteSize(memoryBytes)],
+    ['Ranks', ranks ? `${ranks}, of at most ${mostRanks(setup)}` : false],
+    ['Memory', `${byteSize(memoryBytes)}${ranks ? ' in each rank' : ''}`],
     ['Time step', `${spec.time.step ? '' : 'about '}${rounded(step)} s, ${grouped(steps)} steps`],
     ['Run time', `about ${formatDuration(seconds)}`],
   ]);
@@ -74,10 +76,14 @@ function asJson({ bodies, motions, reference, convection }: Setup, assessment: A
 }
 
 /** Prints what is known of a case before it runs; then, if it cannot run, throws the reasons. */
-export async function checkCommand(path: string, { set, json }: { set?: string[]; json?: boolean }): Promise<void> {
+export async function checkCommand(
+  path: string,
+  { set, json, ranks }: { set?: string[]; json?: boolean; ranks?: number },
+): Promise<void> {
   const { spec, readFile } = await loadCase(path, set);
   const setup = await prepareCase(spec, readFile);
-  const assessment = assess(setup, machineMemory());
-  console.log((json ? asJson : describe)(setup, assessment));
+  // The ranks will run on other machines than this.
+  const assessment = assess(setup, ranks ? Infinity : machineMemory(), ranks);
+  console.log(json ? asJson(setup, assessment) : describe(setup, assessment, ranks));
   if (assessment.errors.length > 0) throw new InputError(assessment.errors);
 }

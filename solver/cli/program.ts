@@ -2,12 +2,17 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { describeError, EXIT, exitCodeOf } from './exit.ts';
 
 const MAX_THREADS = 256;
+const MAX_RANKS = 100_000;
 
-export function threadCount(text: string): number {
-  const count = Number(text);
-  if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return count;
-  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_THREADS}.`);
-}
+const countUpTo =
+  (most: number) =>
+  (text: string): number => {
+    const count = Number(text);
+    if (Number.isInteger(count) && count >= 1 && count <= most) return count;
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+  };
+
+export const threadCount = countUpTo(MAX_THREADS);
 
 const gathered = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -28,7 +33,11 @@ export function createProgram(): Command {
     .addOption(new Option('--resume', 'carry on from the checkpoint in the folder').conflicts('overwrite'))
     .option('--overwrite', 'replace an earlier run in the folder')
     .addOption(setOption())
-    .addOption(new Option('--ipc').hideHelp())
+    .option(
+      '--mpi',
+      'split the grid over the ranks that mpirun or srun starts, with one thread each unless --threads is given',
+    )
+    .addOption(new Option('--ipc').hideHelp().conflicts('mpi'))
     .action(async (path, flags) => (await import('./run.ts')).runCommand(path, flags));
   program
     .command('compare')
@@ -65,6 +74,7 @@ export function createProgram(): Command {
     .description('check a case or project, and estimate its run')
     .argument('<case>', 'a case file or a .wakeline project')
     .addOption(setOption())
+    .option('--ranks <count>', 'check it for a run with --mpi on so many ranks', countUpTo(MAX_RANKS))
     .option('--json', 'print JSON')
     .action(async (path, flags) => (await import('./check.ts')).checkCommand(path, flags));
   program

@@ -1,13 +1,16 @@
+import { availableParallelism } from 'node:os';
 import { formatProblem, InputError } from '../case/input-error.ts';
 import type { SolverCommand, SolverMessage } from '../results/messages.ts';
 import { loudestOf } from '../results/sound.ts';
 import type { BodySummary, GaugeSummary, RingSummary, Summary } from '../results/types.ts';
 import { checkFolder } from '../run/folder.ts';
 import { isKeptProject } from '../run/kept-files.ts';
+import { memoryOfRank } from '../run/machine.ts';
 import { admit, runCase } from '../run/run.ts';
 import { Supervisor } from '../run/supervisor.ts';
 import { prepareCase } from '../setup/prepare.ts';
 import { brief } from '../setup/wording.ts';
+import { type Cluster, leads } from '../team/cluster.ts';
 import { describeError, EXIT } from './exit.ts';
 import { loadCase } from './load.ts';
 import { formatDuration, ProgressBar } from './progress-bar.ts';
@@ -18,14 +21,16 @@ export interface RunFlags {
   resume?: boolean;
   overwrite?: boolean;
   set: string[];
+  mpi?: boolean;
   /** Report to the parent process, and take its commands. */
   ipc?: boolean;
 }
 
-function describeBody({ name, meanCd, meanCl, rmsCl, strouhal, surfaceForceError }: BodySummary): string {
+function describeBody({ name, meanCd, meanCl, rmsCl, strouhal, meanNusselt, surfaceForceError }: BodySummary): string {
   const shedding = strouhal === null ? '' : `, St ${brief(strouhal)}`;
+  const heat = meanNusselt ? `, Nu ${brief(meanNusselt)}` : '';
   const closure = `surface stress adds up to within ${(100 * surfaceForceError).toFixed(1)}% of the force`;
-  return `${JSON.stringify(name).slice(1, -1)}: Cd ${brief(meanCd)}, Cl ${meanCl.toFixed(4)} (rms ${rmsCl.toFixed(4)})${shedding}; ${closure}`;
+  return `${JSON.stringify(name).slice(1, -1)}: Cd ${brief(meanCd)}, Cl ${meanCl.toFixed(4)} (rms ${rmsCl.toFixed(4)})${shedding}${heat}; ${closure}`;
 }
 
 const describeGauge = ({ name, waveHeight, wavePeriod }: GaugeSummary): string[] =>
@@ -58,16 +63,28 @@ function describeRun(summary: Summary, folder: string): string {
 const send = (message: SolverMessage): Promise<void> =>
   new Promise((resolve) => (process.connected ? process.send?.(message, () => resolve()) : resolve()));
 
-async function prepareAndRun(path: string, flags: RunFlags, supervisor: Supervisor): Promise<Summary> {
+async function prepareAndRun(
+  path: string,
+  flags: RunFlags,
+  supervisor: Supervisor,
+  cluster?: Cluster,
+): Promise<Summary> {
   const existing = flags.resume ? 'resume' : flags.overwrite ? 'overwrite' : 'refuse';
   const { spec, readFile } = await loadCase(path, flags.set);
-  checkFolder(flags.out, existing);
+  if (leads(cluster)) checkFolder(flags.out, existing);
   const setup = await prepareCase(spec, readFile);
-  for (const warning of admit(setup).warnings) console.error(`warning: ${formatProblem(warning)}`);
+  const { warnings } = cluster ? admit(setup, memoryOfRank(cluster), cluster.size) : admit(setup);
+  for (const warning of leads(cluster) ? warnings : []) console.error(`warning: ${formatProblem(warning)}`);
+  if (cluster?.rank === 0 && (flags.threads ?? 1) > availableParallelism()) {
+    const remedy = `with Open MPI, add --map-by slot:PE=${flags.threads}; with Slurm, --cpus-per-task=${flags.threads}`;
+    console.error(`warning: a rank has ${flags.threads} threads, but may use fewer cores: ${remedy}`);
+  }
   // Until here there was nothing to lose, and a signal simply ended the process.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => supervisor.command({ type: 'stop' }));
+  // Open MPI's launcher follows the usual ones with a kill a second later, but passes SIGUSR2 on as it is.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', ...(cluster ? ['SIGUSR2'] : [])])
+    process.on(signal, () => supervisor.command({ type: 'stop' }));
   const keep = flags.ipc || isKeptProject(path, flags.out) ? undefined : readFile;
-  return runCase(setup, { folder: flags.out, threads: flags.threads, existing, supervisor, began: 0, keep });
+  return runCase(setup, { folder: flags.out, threads: flags.threads, existing, supervisor, began: 0, keep, cluster });
 }
 
 async function runForParent(path: string, flags: RunFlags): Promise<Summary> {
@@ -94,7 +111,7 @@ async function runForParent(path: string, flags: RunFlags): Promise<Summary> {
   }
 }
 
-async function runForUser(path: string, flags: RunFlags): Promise<Summary> {
+async function runForUser(path: string, flags: RunFlags, cluster?: Cluster, began?: () => void): Promise<Summary> {
   const bar = new ProgressBar();
   let told = 0;
   const tell = (warnings: string[] = []): void => {
@@ -103,21 +120,33 @@ async function runForUser(path: string, flags: RunFlags): Promise<Summary> {
   };
   const supervisor = new Supervisor({
     progress(progress) {
+      began?.();
       tell(progress.warnings);
       bar.show(progress);
     },
   });
-  const summary = await prepareAndRun(path, flags, supervisor).finally(() => bar.clear());
+  const summary = await prepareAndRun(path, flags, supervisor, cluster).finally(() => bar.clear());
   tell(summary.warnings);
   if (summary.message) console.error(summary.message);
   console.log(describeRun(summary, flags.out));
   return summary;
 }
 
+async function runAsRank(path: string, flags: RunFlags): Promise<Summary> {
+  const { onCluster } = await import('./mpi.ts');
+  return onCluster(flags.out, (cluster, began) =>
+    leads(cluster)
+      ? runForUser(path, flags, cluster, began)
+      : prepareAndRun(path, flags, new Supervisor({ progress: began }), cluster),
+  );
+}
+
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   // The reader of our output may go away; the run goes on, or stops in good order.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-  const { status, message } = await (flags.ipc ? runForParent : runForUser)(path, flags);
+  if (!flags.mpi && Number(process.env.OMPI_COMM_WORLD_SIZE ?? process.env.PMI_SIZE) > 1)
+    console.error('warning: without --mpi, each rank runs the whole case by itself');
+  const { status, message } = await (flags.ipc ? runForParent : flags.mpi ? runAsRank : runForUser)(path, flags);
   if (status === 'diverged') process.exitCode = EXIT.diverged;
   if (status === 'stopped' && !message && !flags.ipc) process.exitCode = EXIT.interrupted;
 }

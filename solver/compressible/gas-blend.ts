@@ -11,7 +11,7 @@
 
 import type { MethodOptions } from '../case/method-schema.ts';
 import { MOMENT, SLOPE, WEIGHT } from '../immersed/bdim/band.ts';
-import { withRoom } from '../immersed/walls/growing.ts';
+import { withRoom } from '../kernels/growing.ts';
 import { heatOf } from '../setup/gas.ts';
 import type { Setup } from '../setup/types.ts';
 import type { GasState } from './state.ts';

@@ -4,7 +4,7 @@ import { VOLUME, WEIGHT } from '../immersed/bdim/band.ts';
 import { MarkerLayer } from '../immersed/markers/marker-layer.ts';
 import type { ImmersedMethod, MarkerReport, WallContext } from '../immersed/method.ts';
 import { NodeLoads } from '../immersed/nodes/forced-nodes.ts';
-import { withRoom } from '../immersed/walls/growing.ts';
+import { withRoom } from '../kernels/growing.ts';
 import type { Field } from '../kernels/layout.ts';
 import type { Team } from '../team/team.ts';
 import { GasBlend } from './gas-blend.ts';

@@ -4,12 +4,12 @@ import { STRIDE as KERNEL_VALUES, VOLUME, WEIGHT } from '../immersed/bdim/band.t
 import { NodeKernel } from '../immersed/bdim/kernel.ts';
 import { dicedIfThin, Thickness } from '../immersed/bdim/thickness.ts';
 import type { WallContext } from '../immersed/method.ts';
-import { withRoom } from '../immersed/walls/growing.ts';
 import { PAD } from '../immersed/walls/node-lattice.ts';
 import { Sides } from '../immersed/walls/sides.ts';
 import { crossPart } from '../immersed/walls/twist.ts';
 import { WallBoxes } from '../immersed/walls/wall-boxes.ts';
 import { LEAN, WallQuery, Walls } from '../immersed/walls/walls.ts';
+import { withRoom } from '../kernels/growing.ts';
 import { GAS_HALO } from '../setup/gas.ts';
 import type { Domain } from './domain.ts';
 

@@ -4,12 +4,14 @@ import type { PlacedBody } from '../geometry/types.ts';
 import type { Expression } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
 import type { Parameter } from '../kernels/program.ts';
+import type { Exchange } from '../team/exchange.ts';
+import { haloExchange, wrapsLocally } from '../team/halo.ts';
 import { runAllTogether, runTogether, type Team } from '../team/team.ts';
 import type { BoundaryValue, Peaks } from './boundary-value.ts';
 import { DomainFace } from './domain-face.ts';
 import type { FlowFields } from './fields.ts';
 
-/** The conditions on all faces of the domain. */
+/** The conditions on all faces of the domain, and on those between ranks. */
 export class Boundaries {
   /** The mean speed that had to be taken off the inlets in the last stage, in a domain with no outlet. */
   imbalance = 0;
@@ -34,11 +36,14 @@ export class Boundaries {
   private readonly correctionGhosts: Kernel[];
   private readonly ghostsByAxis: Kernel[][];
   private readonly pressureGhostsByAxis: Kernel[][];
+  private readonly halos: Record<'throughFlow' | 'correction' | 'all' | 'pressure', Exchange | null>;
 
   constructor(fields: FlowFields, bodies: readonly PlacedBody[], team: Team) {
-    const { spec, program, metrics } = fields;
-    const faces = boundariesOf(spec).map(
-      (boundary, index) => new DomainFace(fields, bodies, boundary, index >> 1, index & 1),
+    const { spec, program, grid, layout, metrics, velocity, pressure } = fields;
+    const faces = boundariesOf(spec).flatMap((boundary, index) =>
+      boundary.type === 'periodic' && !wrapsLocally(grid, layout, index >> 1)
+        ? []
+        : new DomainFace(fields, bodies, boundary, index >> 1, index & 1),
     );
     const inlets = faces.filter(({ type }) => type === 'inlet');
     const outlets = faces.filter(({ type }) => type === 'outlet');
@@ -64,6 +69,12 @@ export class Boundaries {
     this.correctionGhosts = faces.flatMap((face) => face.wrapCorrection());
     this.ghostsByAxis = byAxis((face) => face.fillGhosts());
     this.pressureGhostsByAxis = byAxis((face) => face.fillPressureGhosts());
+    this.halos = {
+      throughFlow: haloExchange(grid, layout, fields.predicted.slice(-1), { below: 1 }),
+      correction: haloExchange(grid, layout, [fields.correction], { above: 1 }),
+      all: haloExchange(grid, layout, [...velocity, pressure]),
+      pressure: haloExchange(grid, layout, [pressure]),
+    };
   }
 
   private evaluate(values: BoundaryValue[], time: number): void {
@@ -106,6 +117,7 @@ export class Boundaries {
   setThroughFlow(duration: number, balanced: boolean): void {
     const { team, outlets } = this;
     runAllTogether(team, this.setClosedAndInlets);
+    this.halos.throughFlow?.run(team);
     if (this.balance.length === 0) return;
 
     const inflow = -this.total(this.inletFlows);
@@ -130,14 +142,17 @@ export class Boundaries {
 
   wrapCorrection(): void {
     runAllTogether(this.team, this.correctionGhosts);
+    this.halos.correction?.run(this.team);
   }
 
   fillGhosts(): void {
     for (let axis = 0; axis < this.ghostsByAxis.length; axis++) runAllTogether(this.team, this.ghostsByAxis[axis]);
+    this.halos.all?.run(this.team);
   }
 
   fillPressureGhosts(): void {
     for (const kernels of this.pressureGhostsByAxis) runAllTogether(this.team, kernels);
+    this.halos.pressure?.run(this.team);
   }
 
   meanOutletPressure(): number {

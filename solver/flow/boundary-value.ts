@@ -1,6 +1,7 @@
 import { compileFormula, type Formula, type FormulaSource } from '../case/formula.ts';
 import { type Expression, INDEX_NAMES, indices, lift, type Strides } from '../kernels/expression.ts';
-import { type Member, shareStart } from '../kernels/kernel.ts';
+import { type Member, type Range, shareStart } from '../kernels/kernel.ts';
+import { type Layout, ownCells } from '../kernels/layout.ts';
 import type { Block } from '../kernels/program.ts';
 import type { FlowFields } from './fields.ts';
 import { intoDomain, nodesOf } from './nodes.ts';
@@ -22,10 +23,12 @@ export class BoundaryValue {
   /** Coordinates of the face's nodes along each axis, ghosts included; a single one across the face. */
   private readonly nodes: Float64Array[];
   private readonly count: number;
+  /** The nodes that this rank reads. */
+  private readonly own: Range;
   private readonly at = new Float64Array(4);
 
   constructor(
-    { program, grid }: Pick<FlowFields, 'program' | 'grid'>,
+    { program, grid, layout }: Pick<FlowFields, 'program' | 'grid'> & { layout?: Layout },
     source: FormulaSource | Formula,
     component: number,
     axis: number,
@@ -50,6 +53,9 @@ export class BoundaryValue {
       firstCell += this.count;
       this.count *= length;
     }
+    const sheets = this.nodes[grid.dimension - 1].length;
+    const [first, end] = layout?.split && sheets > 1 ? ownCells(layout, layout.split.axis) : [0, sheets - 2];
+    this.own = [(first * this.count) / sheets, ((end + 2) * this.count) / sheets];
     if (variesInSpace || variesInTime) this.block = program.allocate(this.count);
     this.expression = this.block?.view(strides, firstCell) ?? lift(this.valueAt(0, 0));
   }
@@ -68,8 +74,9 @@ export class BoundaryValue {
   /** Evaluates this thread's share of the nodes. */
   update({ rank, size }: Member, time: number): void {
     if (!this.block) return;
-    const end = shareStart(this.count, rank + 1, size);
-    for (let node = shareStart(this.count, rank, size); node < end; node++)
+    const { own } = this;
+    const end = own[0] + shareStart(own[1] - own[0], rank + 1, size);
+    for (let node = own[0] + shareStart(own[1] - own[0], rank, size); node < end; node++)
       this.block.values[node] = this.valueAt(node, time);
   }
 

@@ -2,7 +2,7 @@ import type { Boundary } from '../case/schema.ts';
 import type { PlacedBody } from '../geometry/types.ts';
 import { type Expression, lift, product, type View } from '../kernels/expression.ts';
 import type { Kernel, Store } from '../kernels/kernel.ts';
-import { besideFace, boxOf, type Field } from '../kernels/layout.ts';
+import { besideFace, type Field, ownBox } from '../kernels/layout.ts';
 import type { Parameter } from '../kernels/program.ts';
 import { gapAfter } from '../mesh/grid.ts';
 import { BoundaryValue } from './boundary-value.ts';
@@ -51,7 +51,7 @@ export class DomainFace {
   /** Ghosts are filled along x, then y, then z; each takes in the ghosts of those before it, and so edges are filled. */
   private kernel(name: string, stores: Store[]): Kernel {
     const { layout, program } = this.fields;
-    const box = boxOf((axis) => {
+    const box = ownBox(layout, (axis) => {
       if (axis === this.axis) return [this.cell, this.cell + 1];
       return axis < this.axis ? [-1, layout.cells[axis] + 1] : [0, layout.cells[axis]];
     });

@@ -4,6 +4,7 @@ import { insideTest } from '../geometry/inside.ts';
 import type { PlacedBody, Vector } from '../geometry/types.ts';
 import { perAxis } from '../geometry/vector.ts';
 import { type Expression, lift } from '../kernels/expression.ts';
+import { ownCells } from '../kernels/layout.ts';
 import { chooseMethod, METHOD_TRAITS } from '../setup/method-traits.ts';
 import type { FlowFields } from './fields.ts';
 import { drivingGravity } from './gravity.ts';
@@ -45,8 +46,9 @@ export function drivenShares({ spec, program, grid, layout }: FlowFields, bodies
       }
       return contained * (1 - buried);
     };
-    for (let plane = 0; plane < cells[2] + grid.dimension - 2; plane++) {
-      for (let row = 0; row <= cells[1]; row++) {
+    const [rows, planes] = [ownCells(layout, 1), ownCells(layout, 2)];
+    for (let plane = planes[0]; plane < planes[1] + grid.dimension - 2; plane++) {
+      for (let row = rows[0]; row <= rows[1]; row++) {
         for (let column = 0; column <= cells[0]; column++) {
           const element = origin + column + row * strides[1] + plane * strides[2];
           shares[element] = shareOf([column % cells[0], row % cells[1], plane % cells[2]]);

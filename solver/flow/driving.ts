@@ -9,7 +9,7 @@ import { type DrivingSpec, drivingSources } from '../case/transport-schema.ts';
 import type { PlacedBody } from '../geometry/types.ts';
 import { type Expression, lift, product } from '../kernels/expression.ts';
 import type { Kernel, Store } from '../kernels/kernel.ts';
-import { allCells, boxOf } from '../kernels/layout.ts';
+import { besideFace, boxOf, overlap, ownCells } from '../kernels/layout.ts';
 import type { Parameter } from '../kernels/program.ts';
 import type { SharedArrays } from '../team/shared-arrays.ts';
 import { runTogether, type Team } from '../team/team.ts';
@@ -66,7 +66,7 @@ export class Driving {
     this.state = { acceleration: shared.doubles(3), mean: shared.doubles(3), resistance: shared.doubles(3) };
     this.parameters = grid.axes.map(({ periodic }) => (periodic ? program.parameter() : null));
     this.accelerations = this.parameters.map((parameter, axis) => lift(parameter ?? 0).times(shares[axis]));
-    this.flows = grid.axes.map(({ periodic, cells }, axis) => {
+    this.flows = grid.axes.map(({ periodic }, axis) => {
       if (!periodic) return null;
       const open = product(
         metrics.axes,
@@ -74,13 +74,17 @@ export class Driving {
       );
       return program.kernel({
         name: 'flow rate',
-        ...boxOf((other) => [other === axis ? cells - 1 : 0, layout.cells[other]]),
+        ...besideFace(layout, 2 * axis + 1),
         totals: [velocity[axis].here.times(open), open].map((value) => ({ combine: 'sum', value })),
       });
     });
     this.shift = program.kernel({
       name: 'shift velocity',
-      ...allCells(layout),
+      // With the cells of other ranks that this one reads.
+      ...boxOf((axis) => {
+        const [first, end] = ownCells(layout, axis);
+        return overlap([first - 1, end + 1], [0, layout.cells[axis]]);
+      }),
       stores: velocity.map(({ here }, axis): Store => [here, here.plus(this.accelerations[axis])]),
     });
   }

@@ -3,6 +3,8 @@ import type { View } from '../kernels/expression.ts';
 import { allocateField, type Field, type Layout, layoutOf } from '../kernels/layout.ts';
 import type { Program } from '../kernels/program.ts';
 import type { Grid } from '../mesh/grid.ts';
+import { evenSplit } from '../mesh/split.ts';
+import type { Cluster } from '../team/cluster.ts';
 import { type Metrics, metricsOf } from './metrics.ts';
 
 /** The grid and the values on it that results are read from, whichever solver found them. */
@@ -18,6 +20,8 @@ export interface SolvedFields {
   pressure: Field;
   /** Two fields that are free between steps. */
   spare: Field[];
+  /** Where the fields hold only this rank's slab. */
+  cluster?: Cluster | null;
 }
 
 /** What every part of the incompressible solver builds its kernels from. */
@@ -31,8 +35,14 @@ export interface FlowFields extends SolvedFields {
   correction: Field;
 }
 
-export function allocateFlowFields(program: Program, spec: Case, grid: Grid, halo = 1): FlowFields {
-  const layout = layoutOf(grid, halo);
+export function allocateFlowFields(
+  program: Program,
+  spec: Case,
+  grid: Grid,
+  halo = 1,
+  cluster: Cluster | null = null,
+): FlowFields {
+  const layout = layoutOf(grid, halo, cluster && evenSplit(grid, cluster.rank, cluster.size));
   const scalar = (): Field => allocateField(program, layout);
   const vector = (): Field[] => grid.axes.map(scalar);
   const fields = {
@@ -40,6 +50,7 @@ export function allocateFlowFields(program: Program, spec: Case, grid: Grid, hal
     program,
     grid,
     layout,
+    cluster,
     metrics: metricsOf(program, grid),
     velocity: vector(),
     pressure: scalar(),

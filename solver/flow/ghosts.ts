@@ -1,14 +1,16 @@
 import { boundariesOf } from '../case/schema.ts';
 import { type Expression, indices, type View } from '../kernels/expression.ts';
 import type { Kernel, Store } from '../kernels/kernel.ts';
-import { boxOf, type Field } from '../kernels/layout.ts';
+import { type Field, ownBox } from '../kernels/layout.ts';
+import type { Exchange } from '../team/exchange.ts';
+import { haloExchange, wrapsLocally } from '../team/halo.ts';
 import { runAllTogether, type Team } from '../team/team.ts';
 import type { FlowFields } from './fields.ts';
 import { CENTRED } from './nodes.ts';
 
 /** How one field goes on past the faces of the domain that are not periodic. */
 export interface Extension {
-  value: View;
+  field: Field;
   /** The velocity component that it is, or `CENTRED`. */
   component: number;
   /** In ghost layers, which count from 1. Those before the first are filled elsewhere. */
@@ -21,7 +23,7 @@ export interface Extension {
 
 function ghostStores(
   { grid }: FlowFields,
-  { value, component, layers, onFace, flat }: Extension,
+  { field: { here: value }, component, layers, onFace, flat }: Extension,
   face: number,
 ): Store[] {
   const [axis, outward] = [face >> 1, face & 1 ? 1 : -1];
@@ -49,17 +51,25 @@ function ghostStores(
 /** Fills ghost layers, along x, then y, then z; each takes in the first ghosts of the others, and so fills edges. */
 export class Ghosts {
   private readonly kernelsByAxis: Kernel[][];
+  private readonly halo: Exchange | null;
 
   /** Edges are filled so many layers deep. */
   constructor(fields: FlowFields, name: string, extensions: Extension[], edges = 1) {
-    const { program, layout, metrics } = fields;
-    this.kernelsByAxis = metrics.axes.map((axis) =>
-      [0, 1].map((side) => {
+    const { program, grid, layout } = fields;
+    const depth = Math.max(...extensions.map(({ layers }) => layers[1]));
+    this.halo = haloExchange(
+      grid,
+      layout,
+      extensions.map(({ field }) => field),
+      { below: depth, above: depth },
+    );
+    this.kernelsByAxis = grid.axes.map(({ periodic }, axis) =>
+      (periodic && !wrapsLocally(grid, layout, axis) ? [] : [0, 1]).map((side) => {
         const cell = side * (layout.cells[axis] - 1);
-        const box = boxOf((other) => {
+        const box = ownBox(layout, (other) => {
           if (other === axis) return [cell, cell + 1];
-          const depth = other < axis ? edges : Number(other < metrics.axes.length);
-          return [-depth, layout.cells[other] + depth];
+          const beyond = other < axis ? edges : Number(other < grid.dimension);
+          return [-beyond, layout.cells[other] + beyond];
         });
         const stores = extensions.flatMap((extension) => ghostStores(fields, extension, 2 * axis + side));
         return program.kernel({ name: `${name} ghosts`, ...box, stores });
@@ -69,6 +79,7 @@ export class Ghosts {
 
   fill(team: Team): void {
     for (let axis = 0; axis < this.kernelsByAxis.length; axis++) runAllTogether(team, this.kernelsByAxis[axis]);
+    this.halo?.run(team);
   }
 }
 
@@ -77,18 +88,19 @@ export const centredGhosts = (fields: FlowFields, name: string, list: Field[]): 
   new Ghosts(
     fields,
     name,
-    list.map(({ here }) => ({ value: here, component: CENTRED, layers: [1, 1], onFace: () => null })),
+    list.map((field) => ({ field, component: CENTRED, layers: [1, 1], onFace: () => null })),
   );
 
 /** The layers of the velocity beyond the first, which follow from it and so need no place in a checkpoint. */
 export function outerVelocityGhosts(fields: FlowFields, reach: number): Ghosts {
   const isSlip = boundariesOf(fields.spec).map(({ type }) => type === 'slip');
   const extensions = fields.velocity.map(
-    ({ here }, component): Extension => ({
-      value: here,
+    (field, component): Extension => ({
+      field,
       component,
       layers: [2, reach],
-      onFace: (face) => (isSlip[face] ? null : here.plus(here.shift(face >> 1, face & 1 ? 1 : -1)).times(0.5)),
+      onFace: (face) =>
+        isSlip[face] ? null : field.here.plus(field.here.shift(face >> 1, face & 1 ? 1 : -1)).times(0.5),
     }),
   );
   return new Ghosts(fields, 'outer', extensions, 2);

@@ -7,9 +7,10 @@
 import type { Kernel, Store } from '../kernels/kernel.ts';
 import { allCells } from '../kernels/layout.ts';
 import type { Parameter } from '../kernels/program.ts';
-import { LinePass } from '../pressure/line-pass.ts';
+import { linePasses, type Pass } from '../pressure/line-pass.ts';
 import { inOrder, Workspace } from '../pressure/panel.ts';
 import { runTogether, type Team } from '../team/team.ts';
+import { Transposition } from '../team/transposition.ts';
 import type { Boundaries } from './boundaries.ts';
 import { type FlowFields, viewsOf } from './fields.ts';
 import { lineOperator } from './line-operator.ts';
@@ -19,13 +20,14 @@ export class ImplicitDiffusion {
   /** The w of the current stage. */
   readonly weight: Parameter;
   private readonly boundaryChanges: Kernel[];
-  private readonly lines: { solver: LineSolver; pass: LinePass }[];
+  private readonly lines: { solver: LineSolver; passes: Pass[] }[];
   private readonly addVelocity: Kernel;
 
   constructor(fields: FlowFields, boundaries: Boundaries) {
     const { spec, program, grid, layout, metrics } = fields;
     const workspace = new Workspace(program, Math.max(...layout.cells));
     const [velocity, predicted] = [fields.velocity, fields.predicted].map(viewsOf);
+    const transposition = layout.split && new Transposition(program, grid, layout, grid.dimension - 2);
     this.weight = program.parameter();
     this.boundaryChanges = boundaries.diffuseChanges(this.weight);
     this.lines = metrics.axes.flatMap((component) =>
@@ -38,7 +40,8 @@ export class ImplicitDiffusion {
           writeOrder: order,
           steps: ({ current }: Workspace) => solver.kernels(current),
         };
-        return { solver, pass: new LinePass(program, layout, fields.predicted[component], workspace, work) };
+        const home = { layout, field: fields.predicted[component] };
+        return { solver, passes: linePasses(program, home, transposition, workspace, [work]) };
       }),
     );
     const stores = metrics.axes.map((axis): Store => [predicted[axis], predicted[axis].plus(velocity[axis])]);
@@ -52,8 +55,9 @@ export class ImplicitDiffusion {
     if (weight > 0) {
       for (let index = 0; index < boundaryChanges.length; index++) runTogether(team, boundaryChanges[index]);
       for (let index = 0; index < lines.length; index++) {
-        lines[index].solver.setWeight(weight);
-        lines[index].pass.run(team);
+        const { solver, passes } = lines[index];
+        solver.setWeight(weight);
+        for (let pass = 0; pass < passes.length; pass++) passes[pass].run(team);
       }
     }
     runTogether(team, this.addVelocity);

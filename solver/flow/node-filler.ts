@@ -1,5 +1,5 @@
 import { type Member, shareStart } from '../kernels/kernel.ts';
-import type { Field } from '../kernels/layout.ts';
+import { type Field, ownCells } from '../kernels/layout.ts';
 import type { SolvedFields } from './fields.ts';
 import { intoDomain, nodesOf } from './nodes.ts';
 
@@ -23,9 +23,11 @@ export function nodeFiller(
     }
   };
   const outermost = grid.dimension - 1;
-  const slabs = nodes[outermost].length;
+  // Nodes count from the first ghost.
+  const [first, end] = ownCells(layout, outermost);
+  const sheets = Math.min(end + 2, nodes[outermost].length) - first;
   return ({ rank, size }, time) => {
     at[3] = time;
-    fill(outermost, layout.origin, shareStart(slabs, rank, size), shareStart(slabs, rank + 1, size));
+    fill(outermost, layout.origin, first + shareStart(sheets, rank, size), first + shareStart(sheets, rank + 1, size));
   };
 }

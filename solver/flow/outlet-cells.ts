@@ -1,12 +1,12 @@
 import { indices } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
-import { boxOf } from '../kernels/layout.ts';
+import { besideFace } from '../kernels/layout.ts';
 import type { Block } from '../kernels/program.ts';
 import type { Regions } from '../pressure/regions.ts';
 import type { DomainFace } from './domain-face.ts';
 import type { FlowFields } from './fields.ts';
 
-/** The cells beside one outlet, each with its region. */
+/** This rank's cells beside one outlet, each with its region. */
 export class OutletCells {
   readonly face: DomainFace;
   /** By cell: its element, the region that it drains or -1, and the area of its face. */
@@ -20,11 +20,13 @@ export class OutletCells {
   private readonly copyOpen: Kernel;
 
   constructor({ program, grid, layout }: FlowFields, face: DomainFace) {
-    const { cells, strides, origin } = layout;
-    const counts = cells.map((count, axis) => (axis === face.axis ? 1 : count));
+    const { strides, origin } = layout;
+    const box = besideFace(layout, face.index);
+    const ranges = [box.columns, box.rows, box.planes];
+    const counts = ranges.map(([first, end]) => Math.max(0, end - first));
     const steps = [1, counts[0], counts[0] * counts[1]];
     const places = indices(steps[2] * counts[2]).map((index) =>
-      steps.map((step, axis) => (axis === face.axis ? face.cell : Math.floor(index / step) % counts[axis])),
+      steps.map((step, axis) => ranges[axis][0] + (Math.floor(index / step) % counts[axis])),
     );
     this.face = face;
     this.places = Int32Array.from(places.flat());
@@ -37,12 +39,9 @@ export class OutletCells {
     this.labels = new Int32Array(places.length);
     this.toFace = face.outward > 0 ? 0 : -strides[face.axis];
     this.open = program.scratch(places.length);
-    const target = this.open.view({ column: steps[0], row: steps[1], plane: steps[2] });
-    this.copyOpen = program.kernel({
-      name: 'open share',
-      ...boxOf((axis) => [0, counts[axis]]),
-      stores: [[target, face.open]],
-    });
+    const before = ranges.reduce((total, [first], axis) => total + first * steps[axis], 0);
+    const target = this.open.view({ column: steps[0], row: steps[1], plane: steps[2] }, -before);
+    this.copyOpen = program.kernel({ name: 'open share', ...box, stores: [[target, face.open]] });
   }
 
   refresh(regions: Regions): void {

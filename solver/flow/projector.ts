@@ -1,7 +1,9 @@
 import { lift } from '../kernels/expression.ts';
 import type { Kernel, Store } from '../kernels/kernel.ts';
-import { allCells, allocateField, boxOf, type Field } from '../kernels/layout.ts';
+import { allCells, allocateField, type Field, ownBox } from '../kernels/layout.ts';
 import { directSolver, type PressureSolver } from '../pressure/direct.ts';
+import type { Exchange } from '../team/exchange.ts';
+import { haloExchange, wrapsLocally } from '../team/halo.ts';
 import { runTogether } from '../team/team.ts';
 import { viewsOf } from './fields.ts';
 import type { Flow } from './flow.ts';
@@ -13,6 +15,7 @@ export class Projector {
   private readonly flow: Flow;
   private readonly kernels: Record<'clear' | 'copy' | 'divergence' | 'correct', Kernel>;
   private readonly wraps: Kernel[];
+  private readonly halo: Exchange | null;
   /** Where the flow's solver has face coefficients: P knows of no body. */
   private readonly ownSolver: PressureSolver | null;
 
@@ -23,7 +26,7 @@ export class Projector {
     this.vector = spare ?? grid.axes.map(() => allocateField(program, layout));
     this.ownSolver = flow.pressureSolver ? null : directSolver(program, grid, layout, correction);
     const vector = viewsOf(this.vector);
-    const withLowerFaces = boxOf((axis) => [axis < grid.dimension ? -1 : 0, layout.cells[axis]]);
+    const withLowerFaces = ownBox(layout, (axis) => [axis < grid.dimension ? -1 : 0, layout.cells[axis]]);
     const each = (value: (axis: number) => Store[1]): Store[] =>
       metrics.axes.map((axis) => [vector[axis], value(axis)]);
     this.kernels = {
@@ -40,10 +43,11 @@ export class Projector {
         stores: each((axis) => vector[axis].minus(gradient(metrics, correction.here, axis))),
       }),
     };
+    this.halo = haloExchange(grid, layout, this.vector.slice(-1), { below: 1 });
     this.wraps = metrics.axes
-      .filter((axis) => grid.axes[axis].periodic)
+      .filter((axis) => wrapsLocally(grid, layout, axis))
       .map((axis) => {
-        const box = boxOf((other) => (other === axis ? [-1, 0] : [0, layout.cells[other]]));
+        const box = ownBox(layout, (other) => (other === axis ? [-1, 0] : [0, layout.cells[other]]));
         return program.kernel({
           name: 'wrap spare',
           ...box,
@@ -65,6 +69,7 @@ export class Projector {
   project(): void {
     const { flow, kernels, wraps } = this;
     for (let index = 0; index < wraps.length; index++) runTogether(flow.team, wraps[index]);
+    this.halo?.run(flow.team);
     runTogether(flow.team, kernels.divergence);
     this.ownSolver?.solve(flow.team);
     flow.solveForCorrection();

@@ -1,9 +1,11 @@
 // Each region has its own null space: what enters it must leave it, and its pressure has its own level.
 // Outlets that hold a pressure see to both themselves.
 
+import { withRoom } from '../kernels/growing.ts';
 import type { Field } from '../kernels/layout.ts';
 import type { FaceCoefficients } from '../pressure/coefficients.ts';
 import { RegionSums } from '../pressure/region-sums.ts';
+import { FineSums } from '../team/fine-sums.ts';
 import type { SharedArrays } from '../team/shared-arrays.ts';
 import type { Team } from '../team/team.ts';
 import type { DomainFace } from './domain-face.ts';
@@ -19,6 +21,10 @@ export class RegionBalance {
   /** By region. */
   private outletAreas = new Float64Array(1);
   private version = -1;
+  /** By region, the mean of a field beside its outlets; and the integral and area of the pressure on all. */
+  private outletMeans = new Float64Array(1);
+  private readonly overOutlets = new FineSums();
+  private readonly outletPressure = new Float64Array(2);
 
   constructor(
     fields: FlowFields,
@@ -38,14 +44,19 @@ export class RegionBalance {
     const { regions, version } = this.coefficients;
     if (version === this.version) return;
     this.version = version;
-    if (this.outletAreas.length < regions.count) this.outletAreas = new Float64Array(2 * regions.count);
-    this.outletAreas.fill(0);
+    const { overOutlets } = this;
+    overOutlets.begin(regions.count);
     for (const outlet of this.outlets) {
       outlet.refresh(regions);
       const { labels, areas } = outlet;
-      for (let cell = 0; cell < labels.length; cell++)
-        if (labels[cell] >= 0) this.outletAreas[labels[cell]] += areas[cell];
+      for (let cell = 0; cell < labels.length; cell++) {
+        overOutlets.term[0] = areas[cell];
+        if (labels[cell] >= 0) overOutlets.add(labels[cell]);
+      }
     }
+    this.outletAreas = withRoom(this.outletAreas, regions.count);
+    this.outletMeans = withRoom(this.outletMeans, regions.count);
+    overOutlets.end(this.team, this.outletAreas);
   }
 
   private drain({ face, labels, elements, toFace }: OutletCells, divergence: Field, duration: number): void {
@@ -73,18 +84,22 @@ export class RegionBalance {
 
   /** Makes the field's mean zero beside each region's outlets or, with none, over the region. */
   level(field: Field): void {
-    const { sums, outletAreas } = this;
+    const { sums, outletAreas, outletMeans, overOutlets } = this;
+    const { count } = this.coefficients.regions;
     sums.integrate(field);
-    for (let region = 0; region < this.coefficients.regions.count; region++)
-      sums.values[region] = outletAreas[region] > 0 ? 0 : sums.values[region] / sums.volumes[region];
+    overOutlets.begin(count);
     for (const { face, labels, elements, areas } of this.outlets) {
       if (this.coefficients.held.has(face.index)) continue;
       for (let cell = 0; cell < labels.length; cell++) {
         const region = labels[cell];
-        if (region >= 0)
-          sums.values[region] += (field.block.values[elements[cell]] * areas[cell]) / outletAreas[region];
+        if (region < 0) continue;
+        overOutlets.term[0] = (field.block.values[elements[cell]] * areas[cell]) / outletAreas[region];
+        overOutlets.add(region);
       }
     }
+    overOutlets.end(this.team, outletMeans);
+    for (let region = 0; region < count; region++)
+      sums.values[region] = outletAreas[region] > 0 ? outletMeans[region] : sums.values[region] / sums.volumes[region];
     this.team.barrier();
     sums.subtract(field);
   }
@@ -94,16 +109,19 @@ export class RegionBalance {
     this.findOutlets();
     const { pressure, layout } = this.fields;
     const { values } = pressure.block;
-    let total = 0;
-    let area = 0;
+    const { overOutlets, outletPressure } = this;
+    overOutlets.begin(2);
     for (const { face, labels, elements, areas } of this.outlets) {
       const toGhost = face.outward * layout.strides[face.axis];
       for (let cell = 0; cell < labels.length; cell++) {
         if (labels[cell] < 0) continue;
-        total += (areas[cell] * (values[elements[cell]] + values[elements[cell] + toGhost])) / 2;
-        area += areas[cell];
+        overOutlets.term[0] = (areas[cell] * (values[elements[cell]] + values[elements[cell] + toGhost])) / 2;
+        overOutlets.add(0);
+        overOutlets.term[0] = areas[cell];
+        overOutlets.add(1);
       }
     }
-    return area > 0 ? total / area : null;
+    overOutlets.end(this.team, outletPressure);
+    return outletPressure[1] > 0 ? outletPressure[0] / outletPressure[1] : null;
   }
 }

@@ -91,9 +91,9 @@ export interface EddyModel {
 }
 
 /** Ghosts with which the eddy viscosity on walls is `onWall`. */
-export function eddyGhosts(fields: FlowFields, { here }: Field, onWall: Expression): Ghosts {
+export function eddyGhosts(fields: FlowFields, field: Field, onWall: Expression): Ghosts {
   const onFace = (face: number): Expression | null => (boundariesOf(fields.spec)[face].type === 'wall' ? onWall : null);
-  return new Ghosts(fields, 'eddy viscosity', [{ value: here, component: CENTRED, layers: [1, 1], onFace }]);
+  return new Ghosts(fields, 'eddy viscosity', [{ field, component: CENTRED, layers: [1, 1], onFace }]);
 }
 
 export class Subgrid implements EddyModel {

@@ -60,12 +60,12 @@ export class Inflow {
 
   /** `brought` turns the case's level on a face, seen from the cell beside it, into the value that enters. */
   ghostsOf(list: Field[], brought: (distance: Expression, face: number) => Expression, reach = SURFACE_REACH): Ghosts {
-    const extensions = list.map(({ here }): Extension => {
+    const extensions = list.map((field): Extension => {
       const onFace = (face: number): Expression | null => {
         const level = this.levels.get(face);
-        return level ? select(this.entering(face), brought(level.expression, face), here) : null;
+        return level ? select(this.entering(face), brought(level.expression, face), field.here) : null;
       };
-      return { value: here, component: CENTRED, layers: [1, reach], onFace, flat: true };
+      return { field, component: CENTRED, layers: [1, reach], onFace, flat: true };
     });
     return new Ghosts(this.fields, 'surface', extensions);
   }

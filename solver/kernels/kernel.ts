@@ -1,3 +1,4 @@
+import { shareStart } from '../mesh/split.ts';
 import type { Expression, View } from './expression.ts';
 
 export type RealArray = Float64Array | Float32Array;
@@ -46,15 +47,15 @@ export interface Member {
   readonly size: number;
 }
 
-/** Where the share of `rank` begins when `count` items are dealt out in order; it ends where the next begins. */
-export const shareStart = (count: number, rank: number, size: number): number => Math.floor((count * rank) / size);
+export { shareStart };
 
 export class Kernel {
   readonly spec: Required<KernelSpec>;
-  /** Where in the thread's own memory the totals go, in elements. They are stored as doubles. */
+  /** Where in the thread's own memory the totals go, in elements. They are stored as doubles, and then their round-off. */
   readonly totalsStart: number;
-  /** This thread's totals from its last call. */
+  /** This thread's totals from its last call, and what each sum lost as its rows were added up. */
   totals: Float64Array = new Float64Array(0);
+  roundOff: Float64Array = new Float64Array(0);
   private call: KernelFunction = () => {
     throw new Error('A kernel was called before its program was bound');
   };
@@ -64,9 +65,10 @@ export class Kernel {
     this.totalsStart = totalsStart;
   }
 
-  bind(call: KernelFunction, totals: Float64Array): void {
+  bind(call: KernelFunction, results: Float64Array): void {
     this.call = call;
-    this.totals = totals;
+    this.totals = results.subarray(0, this.spec.totals.length);
+    this.roundOff = results.subarray(this.spec.totals.length);
   }
 
   /** Runs the whole loop nest on this thread. */

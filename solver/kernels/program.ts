@@ -112,7 +112,7 @@ export class Program {
   }
 
   kernel(spec: KernelSpec): Kernel {
-    const totalsStart = spec.totals ? this.scratch((8 * spec.totals.length) / this.elementBytes).start : 0;
+    const totalsStart = spec.totals ? this.scratch((16 * spec.totals.length) / this.elementBytes).start : 0;
     const kernel = new Kernel(spec, totalsStart);
     this.kernels.push(kernel);
     return kernel;
@@ -145,7 +145,7 @@ export class Program {
     }
     for (const [index, kernel] of this.kernels.entries()) {
       const offset = (own + kernel.totalsStart) * this.elementBytes;
-      kernel.bind(functions[index], new Float64Array(buffer, offset, kernel.spec.totals.length));
+      kernel.bind(functions[index], new Float64Array(buffer, offset, 2 * kernel.spec.totals.length));
     }
   }
 

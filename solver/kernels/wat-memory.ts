@@ -44,7 +44,10 @@ export class MemoryText {
   }
 
   private bytes(view: View, elements: number): string {
-    return `(${this.target.address}.const ${elements * this.sizeOf(view)})`;
+    const { address } = this.target;
+    const bytes = elements * this.sizeOf(view);
+    // Cell zero of a rank's slab may lie far outside its memory; the sums that lead back in wrap round alike.
+    return `(${address}.const ${address === 'i32' ? bytes | 0 : bytes})`;
   }
 
   private each(text: (pointer: Pointer) => string): string {

@@ -27,6 +27,14 @@ const loop = (index: string, first: string, end: string, body: string): string =
   `(if (i32.lt_s (local.tee ${index} (local.get ${first})) (local.get ${end})) (then (loop\n${body}` +
   `(br_if 0 (i32.lt_s ${increment(index, 1)} (local.get ${end}))))))\n`;
 
+/** Knuth's two-sum: what was lost as `$term` was added to `$before`. */
+function noteRoundOff(index: number): string {
+  const [total, before, term] = [`total${index}`, 'before', 'term'].map((name) => `(local.get $${name})`);
+  const taken = `(f64.sub ${total} ${before})`;
+  const lost = `(f64.add (f64.sub ${before} (f64.sub ${total} ${taken})) (f64.sub ${term} ${taken}))`;
+  return `(local.set $roundOff${index} (f64.add (local.get $roundOff${index}) ${lost}))`;
+}
+
 /** One kernel as a WebAssembly function: SIMD along the columns, with invariant values hoisted out of the loops. */
 class FunctionText {
   private readonly kernel: Kernel;
@@ -163,11 +171,18 @@ class FunctionText {
   /** Totals move to double precision after each row, so that long sums keep their digits in single. */
   private collectRowTotals(): string {
     const texts = this.kernel.spec.totals.map(({ combine }, index) => {
-      const total = indices(this.target.lanes).reduce((sum, lane) => {
-        const value = `(${this.shape}.extract_lane ${lane} (local.get $rowTotal${index}))`;
-        return `(f64.${combine === 'sum' ? 'add' : 'max'} ${sum} ${this.shape === 'f32x4' ? `(f64.promote_f32 ${value})` : value})`;
-      }, `(local.get $total${index})`);
-      return `(local.set $total${index} ${total})\n(local.set $rowTotal${index} ${this.splat(0)})\n`;
+      const instruction = `f64.${combine === 'sum' ? 'add' : 'max'}`;
+      const row = indices(this.target.lanes)
+        .map((lane) => `(${this.shape}.extract_lane ${lane} (local.get $rowTotal${index}))`)
+        .map((value) => (this.shape === 'f32x4' ? `(f64.promote_f32 ${value})` : value))
+        .reduce((sum, value) => `(${instruction} ${sum} ${value})`);
+      return [
+        `(local.set $term ${row})`,
+        `(local.set $before (local.get $total${index}))`,
+        `(local.set $total${index} (${instruction} (local.get $before) (local.get $term)))`,
+        combine === 'sum' ? noteRoundOff(index) : '',
+        `(local.set $rowTotal${index} ${this.splat(0)})\n`,
+      ].join('\n');
     });
     return texts.join('');
   }
@@ -189,16 +204,17 @@ class FunctionText {
       `(func (export "${exportName}")`,
       ...['firstRow', 'endRow', 'firstPlane', 'endPlane', 'block', 'sheet'].map((name) => `(param $${name} i32)`),
       ...['row', 'plane', 'vectorsLeft', 'termsLeft'].map((name) => `(local $${name} i32)`),
-      '(local $zero v128)',
+      '(local $zero v128) (local $term f64) (local $before f64)',
       this.memory.locals(),
       ...this.graph.nodes.map(({ id }) => `(local $value${id}_0 v128) (local $value${id}_1 v128)`),
-      ...totals.map((_, index) => `(local $rowTotal${index} v128) (local $total${index} f64)`),
+      ...totals.map(
+        (_, index) => `(local $rowTotal${index} v128) (local $total${index} f64) (local $roundOff${index} f64)`,
+      ),
       enter(CALL_LEVEL),
       loop('$plane', '$firstPlane', '$endPlane', enter(PLANE_LEVEL) + loop('$row', '$firstRow', '$endRow', row)),
-      ...totals.map(
-        (_, index) =>
-          `(f64.store offset=${this.totalsOffset + 8 * index} (global.get $thread) (local.get $total${index}))`,
-      ),
+      ...['total', 'roundOff']
+        .flatMap((name) => totals.map((_, index) => `(local.get $${name}${index})`))
+        .map((value, slot) => `(f64.store offset=${this.totalsOffset + 8 * slot} (global.get $thread) ${value})`),
       ')',
     ].join('\n');
   }

@@ -3,6 +3,7 @@
 // from level to level, however the grid is stretched.
 
 import { type Axis, axisFromFaces, type Grid } from './grid.ts';
+import { holdsCells, type Split } from './split.ts';
 
 /** The widest pair of cells that the first level merges, in widths of the narrowest cell. It doubles with each level. */
 const FIRST_TARGET = 2.9;
@@ -60,4 +61,20 @@ export function coarsenings(grid: Grid): Halving[][] {
     if (halvings.length > 0) levels.push(halvings);
   }
   return levels;
+}
+
+/** Along the halving's own axis: the coarse cell that a fine one is part of. */
+export function coarseCellOf({ stretches }: Halving, cell: number): number {
+  let index = stretches.length - 1;
+  while (stretches[index].firstFine > cell) index--;
+  const { coarse, firstFine, merged } = stretches[index];
+  return coarse[0] + Math.floor((cell - firstFine) / merged);
+}
+
+/** A coarse cell goes to the rank of its first fine one. A rank that is left with none still reads those beside it. */
+export function coarseSplit(halving: Halving, fine: Split): Split {
+  const starts = fine.starts.map((start) =>
+    halving.axis === fine.axis && start > 0 ? coarseCellOf(halving, start - 1) + 1 : start,
+  );
+  return { ...fine, starts, bordered: holdsCells(fine.starts) };
 }

@@ -1,13 +1,14 @@
 import { type Expression, indices, lift, sum, wherePositive } from '../kernels/expression.ts';
 import type { Kernel, Range, Slab } from '../kernels/kernel.ts';
-import { allCells, allocateField, type Box, boxOf, type Field, type Layout } from '../kernels/layout.ts';
+import { allocateField, type Box, besideFace, boxOf, type Field, type Layout, overlap } from '../kernels/layout.ts';
 import type { Program } from '../kernels/program.ts';
 import type { Grid } from '../mesh/grid.ts';
+import type { Exchange } from '../team/exchange.ts';
+import { haloExchange, wrapsLocally } from '../team/halo.ts';
 import type { SharedArrays } from '../team/shared-arrays.ts';
 import { runAllTogether, type Team } from '../team/team.ts';
 import { Regions } from './regions.ts';
 
-const overlap = (first: Range, second: Range): Range => [Math.max(first[0], second[0]), Math.min(first[1], second[1])];
 const hull = (first: Range, second: Range): Range => [Math.min(first[0], second[0]), Math.max(first[1], second[1])];
 
 /** The c of div(c grad q). */
@@ -25,6 +26,7 @@ export class FaceCoefficients {
   private readonly team: Team;
   private readonly everywhere: Box;
   private readonly ends: Kernel[];
+  private readonly halo: Exchange | null;
 
   constructor(
     program: Program,
@@ -39,20 +41,22 @@ export class FaceCoefficients {
     this.team = team;
     this.held = held;
     this.factors = factors;
-    this.everywhere = allCells(layout);
+    this.everywhere = boxOf((axis) => [0, cells[axis]]);
     this.fields = grid.axes.map(() => allocateField(program, layout, (values) => values.fill(1)));
     this.regions = new Regions(grid, layout, this.fields, shared);
-    this.ends = this.fields.map(({ here }, axis) => {
-      const last = here.shift(axis, cells[axis]);
+    this.ends = this.fields.flatMap(({ here }, axis) => {
+      const end = (side: number, value: Expression): Kernel =>
+        program.kernel({
+          name: 'end coefficients',
+          ...besideFace(layout, 2 * axis + side),
+          stores: [[here.shift(axis, side - 1), value]],
+        });
+      if (grid.axes[axis].periodic)
+        return wrapsLocally(grid, layout, axis) ? end(0, here.shift(axis, cells[axis] - 1)) : [];
       // A held face is half as far from the centre beside it as a ghost is.
-      const value = (side: number): Expression =>
-        grid.axes[axis].periodic ? last : (held.get(2 * axis + side)?.times(2) ?? lift(0));
-      return program.kernel({
-        name: 'end coefficients',
-        ...boxOf((other) => (other === axis ? [-1, 0] : [0, cells[other]])),
-        stores: [here, last].map((face, side) => [face, value(side)]),
-      });
+      return [0, 1].map((side) => end(side, held.get(2 * axis + side)?.times(2) ?? lift(0)));
     });
+    this.halo = haloExchange(grid, layout, this.fields.slice(-1), { below: 1 });
   }
 
   /** The whole coefficient on the upper face. */
@@ -82,6 +86,7 @@ export class FaceCoefficients {
     const changed = { rows: overlap(rows, everywhere.rows), planes: overlap(planes, everywhere.planes) };
     if (changed.rows[0] >= changed.rows[1] || changed.planes[0] >= changed.planes[1]) return;
     runAllTogether(team, this.ends);
+    this.halo?.run(team);
     this.regions.refresh(team, changed);
     this.pending = pending
       ? { rows: hull(pending.rows, changed.rows), planes: hull(pending.planes, changed.planes) }

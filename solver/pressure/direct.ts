@@ -3,13 +3,15 @@
 
 import { type Expression, indices, type Strides } from '../kernels/expression.ts';
 import type { Kernel } from '../kernels/kernel.ts';
-import type { Field, Layout } from '../kernels/layout.ts';
+import { type Field, type Layout, ownCells } from '../kernels/layout.ts';
 import type { Program } from '../kernels/program.ts';
 import { type Axis, type Grid, isMirrored, isUniform } from '../mesh/grid.ts';
+import type { Split } from '../mesh/split.ts';
 import type { Team } from '../team/team.ts';
+import { Transposition } from '../team/transposition.ts';
 import { denseTransform } from './dense.ts';
 import { fourierTransform, radicesOf } from './fourier.ts';
-import { crossAxes, LinePass, type LineWork } from './line-pass.ts';
+import { crossAxes, type LineWork, linePasses } from './line-pass.ts';
 import { inOrder, type Transform, Workspace } from './panel.ts';
 import { inverseOrZero, sweep } from './sweep.ts';
 
@@ -29,6 +31,14 @@ function chooseInnerAxis({ axes }: Grid): number {
   return costs.lastIndexOf(Math.max(...costs));
 }
 
+/**
+ * In 3D, where the inner lines stay whole, the field need go there and back only once. But a cut across x is no use if it
+ * leaves most of each panel empty.
+ */
+function transposedAxis({ dimension, axes }: Grid, { bordered }: Split, inner: number, panelWidth: number): number {
+  return dimension === 2 || (inner === 1 && 2 * axes[0].cells >= panelWidth * bordered.length) ? 0 : 1;
+}
+
 export function directSolver(program: Program, grid: Grid, layout: Layout, field: Field): PressureSolver {
   const inner = chooseInnerAxis(grid);
   const innerAxis = grid.axes[inner];
@@ -39,19 +49,21 @@ export function directSolver(program: Program, grid: Grid, layout: Layout, field
     (suitsFourier(axis) ? fourierTransform : denseTransform)(program, axis),
   );
 
-  const eigenvalues = (axis: number, strides: Strides): Expression => {
-    const cells = layout.cells[axis];
-    return program.table(cells + width, (mode) => (mode < cells ? transforms[axis].eigenvalue(mode) : 0)).view(strides);
+  const eigenvalues = (lines: Layout, axis: number, strides: Strides): Expression => {
+    const [first, end] = ownCells(lines, axis);
+    const entry = (index: number): number => (first + index < end ? transforms[axis].eigenvalue(first + index) : 0);
+    return program.table(end - first + width, entry).view(strides);
   };
   const [across, beyond] = crossAxes(inner);
-  const shift = eigenvalues(across, { column: 1, block: width }).plus(
-    grid.dimension === 3 ? eigenvalues(beyond, { sheet: 1 }) : 0,
-  );
+  const shiftOf = (lines: Layout): Expression =>
+    eigenvalues(lines, across, { column: 1, block: width }).plus(
+      grid.dimension === 3 ? eigenvalues(lines, beyond, { sheet: 1 }) : 0,
+    );
   const gain = outer.reduce((total, axis) => total * transforms[axis].gain, 1);
 
-  const divideModes = (): Kernel => {
+  const divideModes = (lines: Layout): Kernel => {
     const mode = workspace.current.rows(0, { row: 1 });
-    const inverse = inverseOrZero(shift.plus(eigenvalues(inner, { row: 1 })));
+    const inverse = inverseOrZero(shiftOf(lines).plus(eigenvalues(lines, inner, { row: 1 })));
     const solution = mode.times(inverse).times(-1 / (gain * transforms[inner].gain));
     return program.kernel({
       name: 'divide modes',
@@ -62,10 +74,10 @@ export function directSolver(program: Program, grid: Grid, layout: Layout, field
   };
   const plain = (axis: number): LineWork['readOrder'] => inOrder(layout.cells[axis]);
   const innerOrder = innerAxis.periodic ? transforms[inner].cellOrder : plain(inner);
-  const solveInner = (): Kernel[] =>
+  const solveInner: LineWork['steps'] = (_, lines) =>
     innerAxis.periodic
-      ? [...transforms[inner].forward(workspace), divideModes(), ...transforms[inner].backward(workspace)]
-      : sweep(program, workspace, innerAxis, shift, 1 / gain);
+      ? [...transforms[inner].forward(workspace), divideModes(lines), ...transforms[inner].backward(workspace)]
+      : sweep(program, workspace, innerAxis, shiftOf(lines), 1 / gain);
 
   const work: LineWork[] = [
     ...outer.map((axis) => ({
@@ -82,7 +94,9 @@ export function directSolver(program: Program, grid: Grid, layout: Layout, field
       writeOrder: transforms[axis].cellOrder,
     })),
   ];
-  const passes = work.map((each) => new LinePass(program, layout, field, workspace, each));
+  const transposition =
+    layout.split && new Transposition(program, grid, layout, transposedAxis(grid, layout.split, inner, width));
+  const passes = linePasses(program, { layout, field }, transposition, workspace, work);
   return {
     solve(team) {
       for (let pass = 0; pass < passes.length; pass++) passes[pass].run(team);

@@ -48,7 +48,7 @@ export class IterativeSolver {
   private readonly wraps: Record<'direction' | 'solution', Wrap>;
 
   constructor(program: Program, grid: Grid, layout: Layout, coefficients: FaceCoefficients, solution: Field) {
-    const network = new Network(program, grid, [...coefficients.held.keys()]);
+    const network = new Network(program, grid, layout.split, [...coefficients.held.keys()]);
     const multigrid = new Multigrid(network, coarsenings(grid));
     const { axes } = network;
     const { unit, inverseWidth, inverseGap, volume, inverseArea } = lengthsOf(program, grid);
@@ -98,7 +98,7 @@ export class IterativeSolver {
     this.floor = FLOOR[program.precision];
     this.scale = scale;
     this.factor = factor;
-    this.wraps = { direction: network.wrap(direction), solution: new Wrap(program, grid, [solution.here]) };
+    this.wraps = { direction: network.wrap(direction), solution: new Wrap({ program, grid, layout }, [solution]) };
   }
 
   private total(team: Team, kernel: Kernel): number {

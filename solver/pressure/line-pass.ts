@@ -1,8 +1,9 @@
 import { lift } from '../kernels/expression.ts';
 import { type Kernel, shareStart } from '../kernels/kernel.ts';
-import type { Field, Layout } from '../kernels/layout.ts';
+import { type Field, type Layout, ownCells } from '../kernels/layout.ts';
 import type { Program } from '../kernels/program.ts';
 import type { Team } from '../team/team.ts';
+import type { Transposition } from '../team/transposition.ts';
 import type { Panel, Run, Workspace } from './panel.ts';
 
 /** The axis along which a panel's lines lie side by side (its blocks), and the remaining one (its sheets). */
@@ -11,23 +12,31 @@ export const crossAxes = (axis: number): [number, number] => (axis === 0 ? [1, 2
 export interface LineWork {
   axis: number;
   readOrder: Run[];
-  steps(workspace: Workspace): Kernel[];
+  /** Blocks and sheets count from the first of this rank's cells in `layout`. */
+  steps(workspace: Workspace, layout: Layout): Kernel[];
   writeOrder: Run[];
 }
 
+export interface Pass {
+  run(team: Team): void;
+}
+
 /** Applies the same steps to every line of a field along one axis, in place, a panel at a time. */
-export class LinePass {
+class LinePass implements Pass {
   private readonly blocks: number;
   private readonly panels: number;
   private readonly fullPanel: Kernel[];
   private readonly lastPanel: Kernel[];
 
   constructor(program: Program, layout: Layout, field: Field, workspace: Workspace, work: LineWork) {
-    const { strides, cells, origin } = layout;
+    const { strides } = layout;
+    const own = strides.map((_, axis) => ownCells(layout, axis));
+    const cells = own.map(([first, end]) => end - first);
+    const origin = own.reduce((element, [first], axis) => element + first * strides[axis], layout.origin);
     const [across, beyond] = crossAxes(work.axis);
     const entry = workspace.current;
     const { width } = entry;
-    const steps = work.steps(workspace);
+    const steps = work.steps(workspace, layout);
     const exit = workspace.current;
 
     const copy = (name: 'gather' | 'scatter', panel: Panel, order: Run[], lines: number): Kernel[] =>
@@ -76,4 +85,28 @@ export class LinePass {
     }
     team.barrier();
   }
+}
+
+/**
+ * The passes that do some work on a field, in order. Where the grid is split, there is a `transposition`: the field moves
+ * there when its lines are cut, and stays for as long as they are whole.
+ */
+export function linePasses(
+  program: Program,
+  home: { layout: Layout; field: Field },
+  transposition: Transposition | null,
+  workspace: Workspace,
+  work: LineWork[],
+): Pass[] {
+  const moves = transposition?.exchanges(home.field);
+  const passes: Pass[] = [];
+  let place = home;
+  for (const each of work) {
+    if (transposition && moves && place.layout.split?.axis === each.axis) {
+      passes.push(place === home ? moves.there : moves.back);
+      place = place === home ? transposition : home;
+    }
+    passes.push(new LinePass(program, place.layout, place.field, workspace, each));
+  }
+  return moves && place !== home ? [...passes, moves.back] : passes;
 }

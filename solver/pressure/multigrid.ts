@@ -3,9 +3,8 @@
 import { type Expression, lift, wherePositive } from '../kernels/expression.ts';
 import type { Kernel, Slab } from '../kernels/kernel.ts';
 import { allCells, type Field } from '../kernels/layout.ts';
-import type { Halving } from '../mesh/coarsening.ts';
+import { coarseSplit, type Halving } from '../mesh/coarsening.ts';
 import { runAllTogether, type Team } from '../team/team.ts';
-import { createMeetingPlace, ThreadTeam } from '../team/thread-team.ts';
 import { Network } from './network.ts';
 import { Transfer } from './transfer.ts';
 import type { Wrap } from './wrap.ts';
@@ -20,8 +19,6 @@ const REPEATED_BELOW = [0.1, 0.01];
 const WEAKEST = 1e-20;
 /** On fewer cells, threads would spend longer meeting than working. */
 const FEWEST_SHARED_CELLS = 8000;
-
-const ALONE = new ThreadTeam(createMeetingPlace(1), 0, 1);
 
 /** Kernels, and the wrap of what they read. */
 type Pass = [Wrap | null, Kernel[]];
@@ -58,7 +55,11 @@ export class Multigrid {
     const smoothed = (value: Expression, factor: number): Expression =>
       value.plus(residual(value).times(inverseDiagonal.here.times(factor)));
     const diagonal = network.overFaces(() => 1);
-    const networks = [network, ...halvings.map(({ coarse }) => new Network(program, coarse, network.held))];
+    const networks = [network];
+    for (const [index, halving] of halvings.entries()) {
+      const { split } = networks[index].layout;
+      networks.push(new Network(program, halving.coarse, split && coarseSplit(halving, split), network.held));
+    }
     const wrapSpare = network.wrap(spare);
 
     this.network = network;
@@ -99,14 +100,14 @@ export class Multigrid {
   }
 
   private isSmallFor(team: Team): boolean {
-    return team.size > 1 && this.network.grid.cells < FEWEST_SHARED_CELLS;
+    return team.size > 1 && this.network.grid.cells < FEWEST_SHARED_CELLS * (team.cluster?.size ?? 1);
   }
 
   /** Follows a change to the conductances of this level's network. */
   refresh(team: Team, changed: Slab): void {
     const { network } = this;
     if (this.isSmallFor(team)) {
-      if (team.rank === 0) this.refresh(ALONE, changed);
+      if (team.rank === 0) this.refresh(team.alone, changed);
       team.barrier();
       return;
     }
@@ -122,7 +123,7 @@ export class Multigrid {
   /** From the network's source to `solution`. */
   cycle(team: Team): void {
     if (this.isSmallFor(team)) {
-      if (team.rank === 0) this.cycle(ALONE);
+      if (team.rank === 0) this.cycle(team.alone);
       team.barrier();
       return;
     }

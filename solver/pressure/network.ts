@@ -3,6 +3,7 @@ import type { Range } from '../kernels/kernel.ts';
 import { allocateField, type Field, type Layout, layoutOf } from '../kernels/layout.ts';
 import type { Program } from '../kernels/program.ts';
 import type { Grid } from '../mesh/grid.ts';
+import type { Split } from '../mesh/split.ts';
 import { Wrap } from './wrap.ts';
 
 /** A grid as cells joined by conductances, in single precision: A x is the net flow out of each cell. */
@@ -20,11 +21,11 @@ export class Network {
   /** The right-hand side on the way down a cycle. */
   readonly source: Field;
 
-  constructor(program: Program, grid: Grid, held: readonly number[] = []) {
+  constructor(program: Program, grid: Grid, split: Split | null, held: readonly number[]) {
     this.held = held;
     this.program = program;
     this.grid = grid;
-    this.layout = layoutOf(grid);
+    this.layout = layoutOf(grid, 1, split);
     this.axes = indices(grid.dimension).filter(
       (axis) => grid.axes[axis].cells > 1 || held.some((face) => face >> 1 === axis),
     );
@@ -43,11 +44,7 @@ export class Network {
   }
 
   wrap(...fields: Field[]): Wrap {
-    return new Wrap(
-      this.program,
-      this.grid,
-      fields.map(({ here }) => here),
-    );
+    return new Wrap(this, fields);
   }
 
   /** One cell more at each end; the whole axis, if that reaches round a periodic one. */

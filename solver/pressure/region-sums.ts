@@ -1,6 +1,8 @@
+import { withRoom } from '../kernels/growing.ts';
 import { shareStart } from '../kernels/kernel.ts';
 import type { Field } from '../kernels/layout.ts';
 import type { Grid } from '../mesh/grid.ts';
+import { FineSums } from '../team/fine-sums.ts';
 import type { SharedArrays } from '../team/shared-arrays.ts';
 import type { Team } from '../team/team.ts';
 import type { Regions } from './regions.ts';
@@ -13,6 +15,7 @@ export class RegionSums {
   private readonly grid: Grid;
   private readonly regions: Regions;
   private readonly team: Team;
+  private readonly sums = { values: new FineSums(), volumes: new FineSums() };
   private readonly byRun: Float64Array;
   /** By line: the area of its cells across x. */
   private readonly areas: Float64Array;
@@ -22,16 +25,16 @@ export class RegionSums {
     this.grid = grid;
     this.regions = regions;
     this.team = team;
-    this.byRun = shared.doubles(grid.cells);
+    this.byRun = shared.doubles(regions.labels.length);
+    const depths = planes?.widths.subarray(...regions.planes) ?? [1];
     this.areas = Float64Array.from(
-      { length: regions.firstRuns.length - 1 },
-      (_, line) => rows.widths[line % rows.cells] * (planes?.widths[Math.floor(line / rows.cells)] ?? 1),
+      [...depths].flatMap((depth) => [...rows.widths.subarray(...regions.rows)].map((height) => height * depth)),
     );
   }
 
   /** Sets `values` to the field's integrals, and `volumes`. A barrier must come before the next call. */
   integrate({ block: { values } }: Field): void {
-    const { regions, team, areas, byRun } = this;
+    const { regions, team, areas, byRun, sums } = this;
     const { firstRuns, starts, ends, labels, count } = regions;
     const { widths, faces } = this.grid.axes[0];
     const last = shareStart(areas.length, team.rank + 1, team.size);
@@ -45,15 +48,20 @@ export class RegionSums {
       }
     }
     team.barrier();
-    if (this.values.length < count) [this.values, this.volumes] = [0, 1].map(() => new Float64Array(2 * count));
-    this.values.fill(0);
-    this.volumes.fill(0);
+    sums.values.begin(count);
+    sums.volumes.begin(count);
     for (let line = 0; line < areas.length; line++) {
       for (let run = firstRuns[line]; run < firstRuns[line + 1]; run++) {
-        this.values[labels[run]] += byRun[run] * areas[line];
-        this.volumes[labels[run]] += (faces[ends[run]] - faces[starts[run]]) * areas[line];
+        sums.values.term[0] = byRun[run] * areas[line];
+        sums.values.add(labels[run]);
+        sums.volumes.term[0] = (faces[ends[run]] - faces[starts[run]]) * areas[line];
+        sums.volumes.add(labels[run]);
       }
     }
+    this.values = withRoom(this.values, count);
+    this.volumes = withRoom(this.volumes, count);
+    sums.values.end(team, this.values);
+    sums.volumes.end(team, this.volumes);
   }
 
   /** Takes `values` off the field in each region. */

@@ -1,15 +1,21 @@
-import { type Slab, shareStart } from '../kernels/kernel.ts';
-import type { Field, Layout } from '../kernels/layout.ts';
+import { type Range, type Slab, shareStart } from '../kernels/kernel.ts';
+import { type Field, type Layout, ownCells } from '../kernels/layout.ts';
 import type { Grid } from '../mesh/grid.ts';
+import { wrapsLocally } from '../team/halo.ts';
 import type { SharedArrays } from '../team/shared-arrays.ts';
 import type { Team } from '../team/team.ts';
+import { joinTrees, numberTrees } from './forest.ts';
+import { RegionSeams } from './region-seams.ts';
 
 /**
  * The sets of cells that open faces join. Each line of cells along x is cut into runs at its closed faces, and runs are
  * joined by union-find, so the cost goes with the number of lines and not of cells.
  */
 export class Regions {
-  /** By line, `row + plane * rows`: its first run. One more entry ends the last line. */
+  /** The rows and planes of this rank's lines, which are numbered with the row running fastest. */
+  readonly rows: Range;
+  readonly planes: Range;
+  /** By line: its first run. One more entry ends the last line. */
   readonly firstRuns: Int32Array;
   /** By run: its first column, the one after its last, and its region. Cells with no open face are in no run. */
   readonly starts: Int32Array;
@@ -21,9 +27,15 @@ export class Regions {
   private readonly grid: Grid;
   private readonly layout: Layout;
   private readonly coefficients: Field[];
+  private readonly height: number;
+  private readonly seams: RegionSeams | null;
 
   constructor(grid: Grid, layout: Layout, coefficients: Field[], shared: SharedArrays) {
-    const lines = layout.cells[1] * layout.cells[2];
+    this.rows = ownCells(layout, 1);
+    this.planes = ownCells(layout, 2);
+    this.height = this.rows[1] - this.rows[0];
+    const lines = this.height * (this.planes[1] - this.planes[0]);
+    this.seams = layout.split && new RegionSeams(grid, layout, layout.split, coefficients);
     this.grid = grid;
     this.layout = layout;
     this.coefficients = coefficients;
@@ -31,16 +43,20 @@ export class Regions {
     this.broken = shared.integers(lines);
     this.counted = shared.integers(1);
     // Room for the worst case. The system backs only the pages that are used.
-    [this.starts, this.ends, this.labels] = [0, 1, 2].map(() => shared.integers(grid.cells));
+    [this.starts, this.ends, this.labels] = [0, 1, 2].map(() => shared.integers(lines * layout.cells[0]));
   }
 
   get count(): number {
     return this.counted[0];
   }
 
-  /** The index of a cell's region, or -1 if it has no open face. */
+  private lineOf(row: number, plane: number): number {
+    return row - this.rows[0] + (plane - this.planes[0]) * this.height;
+  }
+
+  /** The index of the region of one of this rank's cells, or -1 if it has no open face. */
   of(column: number, row: number, plane: number): number {
-    const line = row + plane * this.layout.cells[1];
+    const line = this.lineOf(row, plane);
     for (let run = this.firstRuns[line]; run < this.firstRuns[line + 1] && this.starts[run] <= column; run++) {
       if (column < this.ends[run]) return this.labels[run];
     }
@@ -49,19 +65,22 @@ export class Regions {
 
   /** The element of a line's first cell. */
   elementOf(line: number): number {
-    const { cells, strides, origin } = this.layout;
-    return origin + (line % cells[1]) * strides[1] + Math.floor(line / cells[1]) * strides[2];
+    const { rows, planes, height } = this;
+    const { strides, origin } = this.layout;
+    return origin + (rows[0] + (line % height)) * strides[1] + (planes[0] + Math.floor(line / height)) * strides[2];
   }
 
   /** Every thread calls this, with the lines outside which no coefficient has changed. */
   refresh(team: Team, { rows, planes }: Slab): void {
     const { cells } = this.layout;
     const { values } = this.coefficients[0].block;
-    const height = rows[1] - rows[0];
-    const count = height * (planes[1] - planes[0]);
+    const firstRow = Math.max(rows[0], this.rows[0]);
+    const firstPlane = Math.max(planes[0], this.planes[0]);
+    const height = Math.max(0, Math.min(rows[1], this.rows[1]) - firstRow);
+    const count = height * Math.max(0, Math.min(planes[1], this.planes[1]) - firstPlane);
     const last = shareStart(count, team.rank + 1, team.size);
     for (let index = shareStart(count, team.rank, team.size); index < last; index++) {
-      const line = rows[0] + (index % height) + (planes[0] + Math.floor(index / height)) * cells[1];
+      const line = this.lineOf(firstRow + (index % height), firstPlane + Math.floor(index / height));
       let element = this.elementOf(line);
       const end = element + cells[0] - 1;
       while (element < end && values[element] > 0) element++;
@@ -71,7 +90,8 @@ export class Regions {
     if (team.rank === 0) {
       this.findRuns();
       this.joinRuns();
-      this.label();
+      const found = numberTrees(this.labels, this.firstRuns[this.broken.length]);
+      this.counted[0] = this.seams?.join(team.alone, this, found) ?? found;
     }
     team.barrier();
   }
@@ -103,20 +123,6 @@ export class Regions {
     }
   }
 
-  /** Until `label`, `labels` holds each run's parent, which never comes after it. */
-  private rootOf(run: number): number {
-    const { labels } = this;
-    let root = run;
-    while (labels[root] !== root) root = labels[root] = labels[labels[root]];
-    return root;
-  }
-
-  private join(first: number, second: number): void {
-    const firstRoot = this.rootOf(first);
-    const secondRoot = this.rootOf(second);
-    this.labels[Math.max(firstRoot, secondRoot)] = Math.min(firstRoot, secondRoot);
-  }
-
   /** Joins the runs of a line to those of the next along `axis`, wherever a face between them is open. */
   private joinLines(line: number, next: number, axis: number): void {
     const { firstRuns, starts, ends } = this;
@@ -128,30 +134,24 @@ export class Regions {
       const end = Math.min(ends[run], ends[other]);
       let column = Math.max(starts[run], starts[other]);
       while (column < end && !(values[first + column] > 0)) column++;
-      if (column < end) this.join(run, other);
+      if (column < end) joinTrees(this.labels, run, other);
       if (ends[run] === end) run++;
       else other++;
     }
   }
 
+  /** Leaves in `labels` each run's parent. */
   private joinRuns(): void {
-    const { firstRuns, grid } = this;
-    const [, rows, planes] = this.layout.cells;
+    const { firstRuns, grid, layout, height } = this;
+    const lines = this.broken.length;
     const { values } = this.coefficients[0].block;
-    for (let line = 0; line < rows * planes; line++) {
-      const isLastRow = line % rows === rows - 1;
-      if (values[this.elementOf(line) - 1] > 0) this.join(firstRuns[line], firstRuns[line + 1] - 1);
-      if (!isLastRow || grid.axes[1].periodic) this.joinLines(line, line + 1 - (isLastRow ? rows : 0), 1);
-      if (line + rows < rows * planes || grid.axes[2]?.periodic)
-        this.joinLines(line, (line + rows) % (rows * planes), 2);
+    const rowsWrap = wrapsLocally(grid, layout, 1);
+    const planesWrap = grid.dimension === 3 && wrapsLocally(grid, layout, 2);
+    for (let line = 0; line < lines; line++) {
+      const isLastRow = line % height === height - 1;
+      if (values[this.elementOf(line) - 1] > 0) joinTrees(this.labels, firstRuns[line], firstRuns[line + 1] - 1);
+      if (!isLastRow || rowsWrap) this.joinLines(line, line + 1 - (isLastRow ? height : 0), 1);
+      if (line + height < lines || planesWrap) this.joinLines(line, (line + height) % lines, 2);
     }
-  }
-
-  private label(): void {
-    const { labels } = this;
-    const runs = this.firstRuns[this.broken.length];
-    let count = 0;
-    for (let run = 0; run < runs; run++) labels[run] = labels[run] === run ? count++ : labels[labels[run]];
-    this.counted[0] = count;
   }
 }

@@ -4,8 +4,8 @@
 
 import { type Expression, lift, ratio, sum, View } from '../kernels/expression.ts';
 import type { Kernel, Range, Slab, Store } from '../kernels/kernel.ts';
-import { boxOf, type Field } from '../kernels/layout.ts';
-import type { Halving, Stretch } from '../mesh/coarsening.ts';
+import { boxOf, type Field, overlap, ownCells } from '../kernels/layout.ts';
+import { coarseCellOf, type Halving, type Stretch } from '../mesh/coarsening.ts';
 import { runAllTogether, type Team } from '../team/team.ts';
 import type { Network } from './network.ts';
 import type { Wrap } from './wrap.ts';
@@ -63,26 +63,31 @@ export class Transfer {
           held === axis ? at(below, 0) : this.gathered(below, this.shares.here, at, paired),
         ],
       ];
-      this.findConductances.push(...this.kernels('held conductances', stores, held));
+      const besideIt = (each: number): Range =>
+        overlap(ownCells(coarse.layout, each), [0, each === held ? 1 : Infinity]);
+      this.findConductances.push(...this.kernels('held conductances', stores, besideIt));
     }
   }
 
-  /** One kernel over the coarse cells of each stretch, or over just the first of them along the axis `firstOn`. */
-  private kernels(name: string, storesOf: (at: Fine, paired: boolean) => Store[], firstOn = -1): Kernel[] {
+  /** One kernel over the coarse cells of each stretch that lie in `part`: by default, those that are this rank's. */
+  private kernels(
+    name: string,
+    storesOf: (at: Fine, paired: boolean) => Store[],
+    part = (axis: number): Range => ownCells(this.coarse.layout, axis),
+  ): Kernel[] {
     const { axis, stretches } = this.halving;
-    const { program, layout } = this.coarse;
+    const { program } = this.coarse;
     const within =
       ({ coarse, firstFine, merged }: Stretch): Fine =>
       ({ here }, offset) => {
         const { start, strides, narrow } = here.shift(axis, firstFine - merged * coarse[0] + offset);
         return new View(start, strides.with(axis, merged * strides[axis]), false, narrow);
       };
-    return stretches.slice(0, firstOn === axis ? 1 : undefined).flatMap((stretch) => {
+    return stretches.flatMap((stretch) => {
       const stores = storesOf(within(stretch), stretch.merged === 2);
-      const box = boxOf((other) =>
-        other === firstOn ? [0, 1] : other === axis ? stretch.coarse : [0, layout.cells[other]],
-      );
-      return stores.length > 0 ? [program.kernel({ name, ...box, stores })] : [];
+      const [first, end] = overlap(stretch.coarse, part(axis));
+      const box = boxOf((other) => (other === axis ? [first, end] : part(other)));
+      return stores.length > 0 && first < end ? [program.kernel({ name, ...box, stores })] : [];
     });
   }
 
@@ -128,26 +133,25 @@ export class Transfer {
 
   prolongation({ here }: Field, target: Field, adds: boolean): Kernel[] {
     const between = here.plus(here.shift(this.halving.axis, 1).minus(here).times(this.shares.here));
-    return this.kernels('prolong', (at, paired) =>
+    const stores = (at: Fine, paired: boolean): Store[] =>
       (paired ? [here, between] : [here]).map((value, offset) => [
         at(target, offset),
         value.plus(adds ? at(target, offset) : 0),
-      ]),
-    );
+      ]);
+    // Where a border parts a pair, both ranks take it, and each spoils a ghost with the other's cell.
+    return this.kernels('prolong', stores, (axis) => this.covering(axis, ownCells(this.fine.layout, axis)));
   }
 
-  private coarseCellOf(axis: number, cell: number): number {
-    const { stretches } = this.halving;
-    if (axis !== this.halving.axis) return cell;
-    let index = stretches.length - 1;
-    while (stretches[index].firstFine > cell) index--;
-    const { coarse, firstFine, merged } = stretches[index];
-    return coarse[0] + Math.floor((cell - firstFine) / merged);
+  /** The coarse cells that these fine ones are part of. */
+  private covering(axis: number, fine: Range): Range {
+    const { halving } = this;
+    if (axis !== halving.axis || fine[0] === fine[1]) return fine;
+    return [coarseCellOf(halving, fine[0]), coarseCellOf(halving, fine[1] - 1) + 1];
   }
 
   /** The coarse cells along an axis that a change to these fine ones may reach. */
   private reach(axis: number, fine: Range): Range {
-    return this.coarse.widened(axis, [this.coarseCellOf(axis, fine[0]), this.coarseCellOf(axis, fine[1] - 1) + 1]);
+    return this.coarse.widened(axis, this.covering(axis, fine));
   }
 
   /** Follows a change to the fine conductances in `changed`, and returns where the coarse ones have changed. */

@@ -83,7 +83,7 @@ export interface BodySummary {
   force: Vector;
   pressureForce: Vector;
   frictionForce: Vector;
-  /** |pressureForce + frictionForce - force| / |force| */
+  /** |pressureForce + frictionForce - force| / |force|; over a twentieth of the gross stress, where the force is less. */
   surfaceForceError: number;
   /** Over `Summary.window`, where there is a scalar: what flows into the body each second, and that as a Nusselt number. */
   meanScalarFlux?: number;
@@ -132,7 +132,10 @@ export interface Summary {
   steps: number;
   cells: number;
   markers: number;
+  /** In each rank, where there are several. */
   threads: number;
+  /** With `--mpi`. */
+  ranks?: number;
   projections: number;
   /** With a strong coupling of free bodies: its mean iterations in a stage, which has one pressure solve. */
   couplingIterations?: number;

@@ -1,31 +1,50 @@
-import { open, rename, rm } from 'node:fs/promises';
+import { type FileHandle, open, rename, rm, writeFile } from 'node:fs/promises';
+import { type Cluster, leads, meet } from '../team/cluster.ts';
 
 let writes = 0;
 
 /** Ends the name of a file that is still being written. One that a killed process left behind can be deleted. */
 export const PARTIAL_SUFFIX = '.partial';
 
+/** Bytes to write, or a number of them to pass over, as another rank writes those. */
+export type Stretch = Uint8Array | number;
+
+async function writeStretches(file: FileHandle, stretches: Iterable<Stretch>): Promise<void> {
+  let position = 0;
+  for (const stretch of stretches) {
+    const isOwn = typeof stretch !== 'number';
+    for (let done = 0; isOwn && done < stretch.length; )
+      done += (await file.write(stretch, done, Math.min(stretch.length - done, 2 ** 30), position + done)).bytesWritten;
+    position += isOwn ? stretch.length : stretch;
+  }
+}
+
 /**
  * Replaces a file in one move: after a crash or a full disk it holds the old content or the new, never a part.
  * Waiting for the disk, which only a power cut makes necessary, can be left to a later `secureFile`.
+ * With a `cluster`, every rank calls it with its own stretches, and does nothing else until it is done.
  */
 export async function writeAtomically(
   path: string,
-  data: string | Uint8Array | Iterable<Uint8Array>,
-  { secure = true } = {},
+  data: string | Uint8Array | Iterable<Stretch>,
+  { secure = true, cluster }: { secure?: boolean; cluster?: Cluster | null } = {},
 ): Promise<void> {
-  const partial = `${path}.${process.pid}-${writes++}${PARTIAL_SUFFIX}`;
+  const partial = `${path}.${cluster ? 'shared' : `${process.pid}-${writes++}`}${PARTIAL_SUFFIX}`;
   try {
-    const file = await open(partial, 'w');
+    if (cluster && leads(cluster)) await writeFile(partial, '');
+    meet(cluster);
+    const file = await open(partial, cluster ? 'r+' : 'w');
     try {
-      // Unlike `write`, `writeFile` carries on from the current position until all of a chunk is written.
-      for (const chunk of typeof data === 'string' || data instanceof Uint8Array ? [data] : data)
-        await file.writeFile(chunk);
+      await writeStretches(
+        file,
+        typeof data === 'string' ? [Buffer.from(data)] : data instanceof Uint8Array ? [data] : data,
+      );
       if (secure) await file.sync();
     } finally {
       await file.close();
     }
-    await rename(partial, path);
+    meet(cluster);
+    if (leads(cluster)) await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});
     throw error;

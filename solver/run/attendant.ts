@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Progress } from '../results/messages.ts';
+import { type Cluster, onAnyRank } from '../team/cluster.ts';
 import { nextMultiple } from './clock.ts';
 import type { March } from './march.ts';
 import { warningsOf } from './summary.ts';
@@ -12,10 +13,14 @@ const MOST_SHARE = { frame: 0.025, checkpoint: 0.01 };
 /** The time left goes by the pace of about this many of the latest reports. */
 const PACE_MEMORY = 40;
 
-/** All that happens between steps by the wall clock: commands, progress, live frames and checkpoints. */
+/**
+ * All that happens between steps by the wall clock: commands, progress, live frames and checkpoints. The ranks of a
+ * cluster have clocks and signals of their own, so what one of them wants, all do.
+ */
 export class Attendant {
   private readonly march: March;
   private readonly supervisor: Supervisor;
+  private readonly cluster: Cluster | null;
   private readonly due = {
     listening: 0,
     progress: 0,
@@ -29,6 +34,9 @@ export class Attendant {
   constructor(march: March, supervisor: Supervisor) {
     this.march = march;
     this.supervisor = supervisor;
+    this.cluster = march.simulation.team.cluster;
+    // Among many machines one may fail at any time, and finding the first state again takes as long as many steps.
+    if (this.cluster && march.tally.steps === 0) this.due.checkpoint = 0;
     this.checkpointTime = this.nextCheckpointTime();
     this.pace.reported.time = march.tally.time;
   }
@@ -38,7 +46,11 @@ export class Attendant {
   }
 
   isDue(now: number): boolean {
-    return now >= this.due.listening || this.march.tally.time >= this.checkpointTime;
+    return onAnyRank(this.cluster, now >= this.due.listening) || this.march.tally.time >= this.checkpointTime;
+  }
+
+  isStopping(): boolean {
+    return onAnyRank(this.cluster, this.supervisor.stopping);
   }
 
   report(state: Progress['state']): void {
@@ -51,7 +63,7 @@ export class Attendant {
       pace.time += time - pace.reported.time - pace.time / PACE_MEMORY;
     }
     pace.reported = { wall, time };
-    march.histories.flush();
+    march.histories?.flush();
     const secondsLeft = pace.time > 0 ? ((end - time) * pace.wall) / pace.time / 1000 : null;
     this.supervisor.listener.progress({
       state,
@@ -103,7 +115,10 @@ export class Attendant {
     const { march, supervisor, due } = this;
     await setImmediate();
     const isSound = march.watchdog.lastSoundStep === march.tally.steps;
-    if (isSound && (march.tally.time >= this.checkpointTime || performance.now() >= due.checkpoint)) {
+    if (
+      isSound &&
+      (march.tally.time >= this.checkpointTime || onAnyRank(this.cluster, performance.now() >= due.checkpoint))
+    ) {
       await this.rationed('checkpoint', () => march.checkpoint());
       this.checkpointTime = this.nextCheckpointTime();
     }

@@ -3,11 +3,13 @@ import { z } from 'zod';
 import { checkCase } from '../case/check.ts';
 import { InputError, type Problem } from '../case/input-error.ts';
 import type { Case } from '../case/schema.ts';
-import type { Field } from '../kernels/layout.ts';
+import type { SolvedFields } from '../flow/fields.ts';
+import type { Range } from '../kernels/kernel.ts';
+import { type Field, type Layout, ownCells, ownNodes } from '../kernels/layout.ts';
 import type { Setup } from '../setup/types.ts';
+import type { Cluster } from '../team/cluster.ts';
 import { type CheckpointFile, readCheckpointFile, type StoredArray, writeCheckpointFile } from './checkpoint-file.ts';
 import type { Observer } from './observer.ts';
-import type { AnySolver } from './solver.ts';
 
 const count = z.int().min(0);
 
@@ -44,15 +46,28 @@ const FREE_KEYS: (keyof Case)[] = ['$schema', 'name', 'description', 'time', 'ou
 const shapesOf = ({ bodies }: Setup): number[][] =>
   bodies.map(({ bounds, volume }) => [...bounds.min, ...bounds.max, volume]);
 
+/** The sheets of a field across an axis, ghosts included, that a rank writes; and those that it reads. */
+type Sheets = (layout: Layout, axis: number) => Range;
+const WRITTEN: Sheets = (layout, axis) => ownNodes(layout, axis, 1);
+const READ: Sheets = (layout, axis) => [ownCells(layout, axis)[0] - 1, ownCells(layout, axis)[1] + 1];
+
 /** A field's cells and ghosts, x running fastest, without the padding that it has in memory. */
-function storedField({ fields: { layout, grid } }: AnySolver, name: string, { block }: Field): StoredArray {
+function storedField(
+  { layout, grid, program }: SolvedFields,
+  sheets: Sheets,
+  name: string,
+  { block }: Field,
+): StoredArray {
   const { cells, strides, origin } = layout;
-  const ghostPlanes = grid.dimension - 2;
+  const last = grid.dimension - 1;
+  const [rows, planes] = [sheets(layout, 1), last === 2 ? sheets(layout, 2) : [0, 1]];
+  const sheetBytes = (cells[0] + 2) * (last === 2 ? cells[1] + 2 : 1) * program.elementBytes;
   return {
     name,
+    part: { before: (sheets(layout, last)[0] + 1) * sheetBytes, whole: (cells[last] + 2) * sheetBytes },
     *pieces() {
-      for (let plane = -ghostPlanes; plane < cells[2] + ghostPlanes; plane++) {
-        for (let row = -1; row <= cells[1]; row++) {
+      for (let plane = planes[0]; plane < planes[1]; plane++) {
+        for (let row = rows[0]; row < rows[1]; row++) {
           const start = origin + row * strides[1] + plane * strides[2];
           yield block.values.subarray(start - 1, start + cells[0] + 1);
         }
@@ -61,14 +76,13 @@ function storedField({ fields: { layout, grid } }: AnySolver, name: string, { bl
   };
 }
 
-function arraysOf({
-  simulation,
-  loads,
-  wallPressures,
-}: Observer): Record<'flow' | 'averages' | 'bodies' | 'markers', StoredArray[]> {
+function arraysOf(
+  { simulation, loads, wallPressures }: Observer,
+  sheets: Sheets,
+): Record<'flow' | 'averages' | 'bodies' | 'markers', StoredArray[]> {
   const { fields, flow, scalar, surface, averages, method, dynamics } = simulation;
   const stored = (name: string, list: Field[] = []): StoredArray[] =>
-    list.map((field, index) => storedField(simulation, `${name}${index}`, field));
+    list.map((field, index) => storedField(fields, sheets, `${name}${index}`, field));
   const driving = [flow?.driving ?? []]
     .flat()
     .map(({ state }) => ({ name: 'driving', pieces: () => Object.values(state) }));
@@ -79,7 +93,7 @@ function arraysOf({
         ? gas
         : [
             ...stored('velocity', fields.velocity),
-            storedField(simulation, 'pressure', fields.pressure),
+            storedField(fields, sheets, 'pressure', fields.pressure),
             ...stored('scalar', scalar ? [scalar.value] : []),
             ...stored('turbulence', Object.values(flow?.eddyViscosity?.carried ?? {})),
             ...stored('surface', surface ? [surface.tracker.carried] : []),
@@ -104,11 +118,12 @@ function arraysOf({
 }
 
 export function saveCheckpoint(path: string, observer: Observer, state: RunState): Promise<void> {
-  const { setup } = observer.simulation;
+  const { setup, team } = observer.simulation;
   return writeCheckpointFile(
     path,
     { spec: setup.spec, shapes: shapesOf(setup), ...state },
-    Object.values(arraysOf(observer)).flat(),
+    Object.values(arraysOf(observer, WRITTEN)).flat(),
+    team.cluster,
   );
 }
 
@@ -117,8 +132,8 @@ export class Checkpoint {
   readonly state: RunState;
   private readonly file: CheckpointFile;
 
-  constructor(path: string, setup: Setup) {
-    this.file = readCheckpointFile(path);
+  constructor(path: string, setup: Setup, cluster: Cluster | null = null) {
+    this.file = readCheckpointFile(path, cluster);
     const { spec, shapes, ...state } = stateSchema.parse(this.file.state);
     const before = checkCase(spec);
     // Through JSON, as the stored one came, so that -0 and absent keys compare alike.
@@ -152,7 +167,7 @@ export class Checkpoint {
   }
 
   loadInto(observer: Observer): void {
-    const { flow, averages, bodies, markers } = arraysOf(observer);
+    const { flow, averages, bodies, markers } = arraysOf(observer, READ);
     const { simulation } = observer;
     // A method prepares once, with the bodies as at time zero: also in a run that is resumed.
     for (const kind of simulation.dynamics) kind.reset();

@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { bindProgram, type CompiledProgram, compileProgram } from '../kernels/compile.ts';
+import type { Member } from '../kernels/kernel.ts';
 import type { Setup } from '../setup/types.ts';
+import type { Cluster } from '../team/cluster.ts';
 import { SharedArrays } from '../team/shared-arrays.ts';
 import { createMeetingPlace, ThreadTeam } from '../team/thread-team.ts';
 import { createSolver } from './create-solver.ts';
@@ -18,6 +20,8 @@ export interface Assignment {
   place: SharedArrayBuffer;
   rank: number;
   size: number;
+  /** This process's place in its cluster. */
+  cluster: Member | null;
 }
 
 export const defaultThreads = (cells: number): number =>
@@ -37,6 +41,7 @@ export async function withSimulation<Result>(
   setup: Setup,
   size: number,
   use: (simulation: AnySolver) => Result | Promise<Result>,
+  cluster: Cluster | null = null,
 ): Promise<Result> {
   // They load their modules while this thread generates the code.
   const workers = Array.from({ length: size - 1 }, () => new Worker(new URL('./worker.ts', import.meta.url)));
@@ -45,7 +50,7 @@ export async function withSimulation<Result>(
   try {
     const place = createMeetingPlace(size);
     const shared = new SharedArrays();
-    const simulation = createSolver(setup, shared, new ThreadTeam(place, 0, size));
+    const simulation = createSolver(setup, shared, new ThreadTeam(place, 0, size, cluster));
     const { program } = simulation.fields;
     const compiled = await compileProgram(program, size);
     for (const [index, worker] of workers.entries()) {
@@ -56,6 +61,7 @@ export async function withSimulation<Result>(
         place,
         rank: index + 1,
         size,
+        cluster: cluster && { rank: cluster.rank, size: cluster.size },
       } satisfies Assignment);
     }
     bindProgram(program, compiled, 0);

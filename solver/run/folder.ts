@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import { RUN_FILES, type Summary } from '../results/types.ts';
+import { type Cluster, leads, meet } from '../team/cluster.ts';
 import { PARTIAL_SUFFIX } from './atomic.ts';
 import { isRunning } from './machine.ts';
 
@@ -11,7 +12,7 @@ export type Existing = 'refuse' | 'resume' | 'overwrite';
 
 const SERIES = { fields: 'vtr', surface: 'vtp' } as const;
 export type SeriesName = keyof typeof SERIES;
-const LOCK = 'running.lock';
+export const LOCK = 'running.lock';
 
 export const frameFile = (series: SeriesName, index: number): string =>
   `${series}/${String(index).padStart(6, '0')}.${SERIES[series]}`;
@@ -82,4 +83,16 @@ export function claimFolder(folder: string, keep: boolean): () => void {
   );
   for (const name of keep ? halfWritten : [...ours, ...halfWritten]) rmSync(join(folder, name), { force: true });
   return () => rmSync(join(folder, LOCK), { force: true });
+}
+
+/** The same for every rank of a cluster: the first takes the folder, and the others must then see that it has. */
+export function claimTogether(folder: string, keep: boolean, cluster: Cluster | null): () => void {
+  const release = leads(cluster) ? claimFolder(folder, keep) : () => {};
+  meet(cluster);
+  if (!existsSync(join(folder, LOCK))) {
+    throw new InputError(
+      `${folder} on ${hostname()} is not the folder of rank 0; choose an --out that all machines share`,
+    );
+  }
+  return release;
 }

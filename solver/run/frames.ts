@@ -2,17 +2,21 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { LiveFrame } from '../results/messages.ts';
 import { type FieldFrame, RUN_FILES } from '../results/types.ts';
-import { encodeFields, encodeSeries, encodeSurface } from '../results/vtk-write.ts';
+import { encodeFieldPart, encodeSeries, encodeSurface } from '../results/vtk-write.ts';
+import { type Cluster, leads } from '../team/cluster.ts';
 import { writeAtomically } from './atomic.ts';
 import { frameFile, removeFrames, type SeriesName } from './folder.ts';
 import type { Observer } from './observer.ts';
-import { averagesFrame, fieldFrame } from './snapshot.ts';
+import { averagesFrame, fieldFrame, ownPart } from './snapshot.ts';
 import { SurfaceView } from './surface-view.ts';
 
 /** Frames and their indexes are secured together, by the next checkpoint. */
 const UNSECURED = { secure: false };
 
-/** The series of field and surface files. A frame goes to the disk while the solver steps on. */
+/**
+ * The series of field and surface files. A frame goes to the disk while the solver steps on. The ranks of a cluster each
+ * write their part of one field file, and wait for it; the first writes all else.
+ */
 export class Frames {
   /** Of the frames saved, or being saved. */
   times: number[] = [];
@@ -21,6 +25,8 @@ export class Frames {
   private view: SurfaceView | undefined;
   private readonly folder: string;
   private readonly observer: Observer;
+  private readonly cluster: Cluster | null;
+  /** Those whose folders and indexes this rank keeps. */
   private readonly series: SeriesName[];
   private buffer: FieldFrame | undefined;
   private writing: Promise<void> = Promise.resolve();
@@ -28,7 +34,8 @@ export class Frames {
   constructor(folder: string, observer: Observer) {
     this.folder = folder;
     this.observer = observer;
-    this.series = observer.bodies.length > 0 ? ['fields', 'surface'] : ['fields'];
+    this.cluster = observer.simulation.team.cluster;
+    this.series = !leads(this.cluster) ? [] : observer.bodies.length > 0 ? ['fields', 'surface'] : ['fields'];
   }
 
   /** Built when first wanted, so that it does not hold up the first step. */
@@ -67,8 +74,14 @@ export class Frames {
     this.listed = this.times.length;
   }
 
+  private writeFields(name: string, frame: FieldFrame, secure: boolean): Promise<void> {
+    const content = encodeFieldPart(frame, ownPart(this.observer.simulation.fields));
+    return writeAtomically(join(this.folder, name), content, { secure, cluster: this.cluster });
+  }
+
   private async write({ fields, surface }: LiveFrame, index: number): Promise<void> {
-    await writeAtomically(join(this.folder, frameFile('fields', index)), encodeFields(fields), UNSECURED);
+    // What another machine has written, a checkpoint on this one cannot secure.
+    await this.writeFields(frameFile('fields', index), fields, !leads(this.cluster));
     if (surface)
       await writeAtomically(join(this.folder, frameFile('surface', index)), encodeSurface(surface), UNSECURED);
     await this.list();
@@ -80,12 +93,13 @@ export class Frames {
     this.writing = this.write(frame, this.times.push(time) - 1);
     // A failure is reported to whoever next waits for it.
     this.writing.catch(() => {});
+    if (this.cluster) await this.writing;
   }
 
   async saveAverages(time: number, averagedTime: number): Promise<void> {
-    const path = join(this.folder, RUN_FILES.averages);
     const frame = averagedTime > 0 ? averagesFrame(this.observer, time) : null;
-    await (frame ? writeAtomically(path, encodeFields(frame)) : rm(path, { force: true }));
+    if (frame) await this.writeFields(RUN_FILES.averages, frame, true);
+    else if (leads(this.cluster)) await rm(join(this.folder, RUN_FILES.averages), { force: true });
   }
 
   /** Goes back to the frames that a checkpoint saw. */
@@ -94,6 +108,6 @@ export class Frames {
     for (const series of this.series) await mkdir(join(this.folder, series), { recursive: true });
     this.times = [...times];
     await this.list();
-    removeFrames(this.folder, times.length);
+    if (leads(this.cluster)) removeFrames(this.folder, times.length);
   }
 }

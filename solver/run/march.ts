@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { InputError } from '../case/input-error.ts';
 import { RUN_FILES } from '../results/types.ts';
+import { leads } from '../team/cluster.ts';
 import { secureFile } from './atomic.ts';
 import { type Checkpoint, saveCheckpoint, type Tally } from './checkpoint.ts';
 import { adaptiveSteps, nextLanding, stepsToCover } from './clock.ts';
@@ -39,7 +40,8 @@ export class March {
   readonly folder: string;
   readonly simulation: AnySolver;
   readonly observer: Observer;
-  readonly histories: Histories;
+  /** Of a cluster's ranks, only the first has them. */
+  readonly histories: Histories | null;
   readonly frames: Frames;
   private securedFrames = 0;
 
@@ -48,7 +50,7 @@ export class March {
     this.simulation = simulation;
     this.observer = new Observer(simulation);
     this.frames = new Frames(folder, this.observer);
-    this.histories = new Histories(folder, this.observer);
+    this.histories = leads(simulation.team.cluster) ? new Histories(folder, this.observer) : null;
     this.watchdog = new Watchdog(simulation, 0);
   }
 
@@ -71,7 +73,7 @@ export class March {
     this.landing = nextLanding(spec, this.tally.time);
     this.watchdog = new Watchdog(simulation, this.tally.steps);
     this.observer.update(this.tally.time, Infinity);
-    this.histories.rewind(checkpoint?.state.tables ?? {});
+    this.histories?.rewind(checkpoint?.state.tables ?? {});
     await this.frames.rewind(checkpoint?.state.frames ?? []);
     if (!checkpoint && spec.output.fieldsEvery !== undefined) await this.frames.save(0);
   }
@@ -110,7 +112,7 @@ export class March {
     this.refuseImbalance();
     tally.maxDivergence = Math.max(tally.maxDivergence, monitor.divergence / setup.reference.velocity);
     this.observer.update(time, step, averaged);
-    this.histories.record(time, step);
+    this.histories?.record(time, step);
     return true;
   }
 
@@ -127,9 +129,9 @@ export class March {
   /** `frames` leaves out any that an unbroken run would not have saved. */
   async checkpoint(frames = this.frames.times): Promise<void> {
     await this.frames.written();
-    const state = { tally: this.tally, tables: this.histories.lengths(), frames };
+    const state = { tally: this.tally, tables: this.histories?.lengths() ?? {}, frames };
     // The files that a checkpoint counts on must be safe before it is.
-    const unsecured = [...this.histories.paths, ...this.frames.pathsFrom(this.securedFrames)];
+    const unsecured = [...(this.histories?.paths ?? []), ...this.frames.pathsFrom(this.securedFrames)];
     while (unsecured.length > 0) await Promise.all(unsecured.splice(0, FILES_AT_ONCE).map(secureFile));
     this.securedFrames = frames.length;
     await saveCheckpoint(join(this.folder, RUN_FILES.checkpoint), this.observer, state);

@@ -1,14 +1,15 @@
 import { BodyState } from '../bodies/body-state.ts';
 import { membraneReport } from '../bodies/elastic/membrane-report.ts';
 import { BodyLoads } from '../bodies/loads.ts';
-import { type BodyInFlow, reportOn } from '../bodies/probing.ts';
+import { type BodyInFlow, FlowProbes, reportOn } from '../bodies/probing.ts';
 import { markerSearch } from '../bodies/surface-stress.ts';
 import { WallPressure } from '../bodies/wall-pressure.ts';
 import { PressureGauge } from '../flow/gauge.ts';
+import { toVector } from '../geometry/vector.ts';
 import { markerStarts } from '../immersed/markers/forcing-points.ts';
 import type { AnySolver } from './solver.ts';
 
-/** Reads a simulation in the user's terms: pascals, and loads on bodies. Only rank 0 has one. */
+/** Reads a simulation in the user's terms: pascals, and loads on bodies. Only the first thread has one. */
 export class Observer {
   readonly simulation: AnySolver;
   readonly gauge: PressureGauge;
@@ -16,6 +17,8 @@ export class Observer {
   readonly loads: BodyLoads[];
   /** By body; null where there are neither averages nor taps. */
   readonly wallPressures: (WallPressure | null)[];
+  /** At the case's probes. */
+  readonly probes: FlowProbes;
 
   constructor(simulation: AnySolver) {
     const { setup, fields, method, motions } = simulation;
@@ -36,6 +39,10 @@ export class Observer {
       : [];
     this.loads = this.bodies.map((body) => new BodyLoads(body));
     const { output, probes } = setup.spec;
+    this.probes = new FlowProbes(
+      fields,
+      probes.flatMap(({ at }) => toVector(at)),
+    );
     const wanted = setup.bodies.map(
       ({ name }) => output.averageFrom !== undefined || probes.some(({ body }) => body === name),
     );
@@ -48,6 +55,7 @@ export class Observer {
     const { monitor, flow } = this.simulation;
     this.gauge.level = monitor.pressureLevel;
     if (flow?.driving) this.gauge.setDriving(flow.driving.state.acceleration);
+    this.probes.fetch();
     for (let body = 0; body < this.loads.length; body++) {
       this.bodies[body].state.setTime(time);
       this.loads[body].update(step);

@@ -1,5 +1,4 @@
 import type { BodyState } from '../bodies/body-state.ts';
-import { FlowProbes } from '../bodies/probing.ts';
 import type { WallPressure } from '../bodies/wall-pressure.ts';
 import { CENTRED } from '../flow/nodes.ts';
 import { Sampler } from '../flow/sampler.ts';
@@ -30,7 +29,6 @@ export class ProbeTable {
   private readonly observer: Observer;
   private readonly taps: (Tap | null)[];
   private readonly points: Float64Array;
-  private readonly flow: FlowProbes;
   private readonly scalar: Sampler;
 
   constructor(observer: Observer) {
@@ -39,7 +37,6 @@ export class ProbeTable {
     this.observer = observer;
     this.taps = probes.map(({ at, body }) => (body === undefined ? null : tapAt(observer, at, body)));
     this.points = Float64Array.from(probes.flatMap(({ at }) => toVector(at)));
-    this.flow = new FlowProbes(fields, this.points);
     this.scalar = new Sampler(fields.grid, fields.layout, CENTRED, this.points);
   }
 
@@ -69,8 +66,8 @@ export class ProbeTable {
   }
 
   record(table: TableFile, time: number): void {
-    const { taps, points, flow } = this;
-    const { gauge, simulation } = this.observer;
+    const { taps, points } = this;
+    const { gauge, simulation, probes: flow } = this.observer;
     if (simulation.scalar) this.followTaps();
     for (let probe = 0; probe < taps.length; probe++) {
       const tap = taps[probe];

@@ -6,14 +6,16 @@ import { RUN_FILES, type Summary } from '../results/types.ts';
 import { assess } from '../setup/assess.ts';
 import type { Assessment, Setup } from '../setup/types.ts';
 import { brief } from '../setup/wording.ts';
+import { type Cluster, leads, meet } from '../team/cluster.ts';
 import { writeAtomically } from './atomic.ts';
 import { Attendant } from './attendant.ts';
 import { Checkpoint } from './checkpoint.ts';
 import { defaultThreads, withSimulation } from './crew.ts';
-import { checkFolder, claimFolder, type Existing } from './folder.ts';
+import { checkFolder, claimTogether, type Existing } from './folder.ts';
 import { keepCaseFiles } from './kept-files.ts';
 import { machineMemory } from './machine.ts';
 import { March } from './march.ts';
+import type { AnySolver } from './solver.ts';
 import { outline, summariseBodies, summariseGauges, summariseSound } from './summary.ts';
 import { Supervisor } from './supervisor.ts';
 
@@ -26,6 +28,8 @@ export interface RunOptions {
   began?: number;
   /** Reads the case's files, to keep copies with the run. */
   keep?: ReadCaseFile;
+  /** Every rank of it runs the case, and the first returns the whole summary. */
+  cluster?: Cluster | null;
 }
 
 type Ending = Pick<Summary, 'status' | 'message'>;
@@ -33,14 +37,14 @@ type Ending = Pick<Summary, 'status' | 'message'>;
 const writeJson = (folder: string, name: string, value: unknown): Promise<void> =>
   writeAtomically(join(folder, name), `${JSON.stringify(value, null, 2)}\n`);
 
-function findCheckpoint(folder: string, setup: Setup): Checkpoint | null {
+function findCheckpoint(folder: string, setup: Setup, cluster: Cluster | null): Checkpoint | null {
   const path = join(folder, RUN_FILES.checkpoint);
-  return existsSync(path) ? new Checkpoint(path, setup) : null;
+  return existsSync(path) ? new Checkpoint(path, setup, cluster) : null;
 }
 
-/** Throws for a case that cannot run, here or anywhere. */
-export function admit(setup: Setup, memory = machineMemory()): Assessment {
-  const assessment = assess(setup, memory);
+/** Throws for a case that cannot run, here or anywhere. With `ranks`, the memory is that of each. */
+export function admit(setup: Setup, memory = machineMemory(), ranks?: number): Assessment {
+  const assessment = assess(setup, memory, ranks);
   if (assessment.errors.length > 0) throw new InputError(assessment.errors);
   return assessment;
 }
@@ -50,7 +54,7 @@ async function returnToSoundState(march: March): Promise<Ending> {
   const { time, steps, seconds } = march.tally;
   const { lastSoundStep } = march.watchdog;
   const explanation = march.watchdog.explain(time, steps);
-  await march.startFrom(findCheckpoint(march.folder, march.simulation.setup));
+  await march.startFrom(findCheckpoint(march.folder, march.simulation.setup, march.simulation.team.cluster));
   march.tally.seconds = seconds;
   while (march.tally.steps < lastSoundStep && march.advance()) if (march.hasLanded) await march.land();
   return {
@@ -65,7 +69,7 @@ async function marchToEnd(march: March, supervisor: Supervisor): Promise<Ending>
   const attendant = new Attendant(march, supervisor);
   await attendant.attend();
   while (tally.time < end) {
-    if (supervisor.stopping) return { status: 'stopped' };
+    if (attendant.isStopping()) return { status: 'stopped' };
     for (const kind of march.simulation.dynamics) {
       const message = kind.ending?.();
       if (message) return { status: 'stopped', message };
@@ -92,6 +96,7 @@ async function conclude(march: March, ending: Ending): Promise<Summary> {
   await march.checkpoint(ending.status === 'finished' ? frames.times : scheduled);
   await frames.saveAverages(tally.time, tally.averagedTime);
   const surface = frames.surface.frame(tally.time);
+  if (!leads(observer.simulation.team.cluster)) return { ...outline(observer, tally, ending.status), ...ending };
   const bodies = surface && (await summariseBodies(folder, observer, surface));
   const gauges = await summariseGauges(folder, observer);
   const sound = await summariseSound(folder, observer.simulation.setup.spec, tally.time);
@@ -110,22 +115,29 @@ async function conclude(march: March, ending: Ending): Promise<Summary> {
 /** Runs an admitted case to its end, or until it is stopped or diverges, and leaves a run's folder. */
 export async function runCase(setup: Setup, options: RunOptions): Promise<Summary> {
   const { folder, existing = 'refuse', supervisor = new Supervisor(), began = performance.now() } = options;
-  checkFolder(folder, existing);
-  const checkpoint = existing === 'resume' ? findCheckpoint(folder, setup) : null;
-  return withSimulation(setup, options.threads ?? defaultThreads(setup.grid.cells), async (simulation) => {
-    const release = claimFolder(folder, checkpoint !== null);
+  const { cluster = null, threads = cluster ? 1 : defaultThreads(setup.grid.cells) } = options;
+  if (leads(cluster)) checkFolder(folder, existing);
+  meet(cluster);
+  const checkpoint = existing === 'resume' ? findCheckpoint(folder, setup, cluster) : null;
+  const run = async (simulation: AnySolver): Promise<Summary> => {
+    // Nothing is touched until every rank has its memory.
+    meet(cluster);
+    const release = claimTogether(folder, checkpoint !== null, cluster);
     const march = new March(folder, simulation);
     try {
       await march.startFrom(checkpoint);
-      if (options.keep) await keepCaseFiles(folder, setup.spec, options.keep);
-      await writeJson(folder, RUN_FILES.case, setup.spec);
-      await writeJson(folder, RUN_FILES.summary, outline(march.observer, march.tally, 'running'));
+      if (leads(cluster)) {
+        if (options.keep) await keepCaseFiles(folder, setup.spec, options.keep);
+        await writeJson(folder, RUN_FILES.case, setup.spec);
+        await writeJson(folder, RUN_FILES.summary, outline(march.observer, march.tally, 'running'));
+      }
       march.tally.seconds.setup += (performance.now() - began) / 1000;
       return await conclude(march, await marchToEnd(march, supervisor));
     } finally {
       await march.frames.written().catch(() => {});
-      march.histories.close();
+      march.histories?.close();
       release();
     }
-  });
+  };
+  return withSimulation(setup, threads, run, cluster);
 }

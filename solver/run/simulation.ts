@@ -46,7 +46,7 @@ export class Simulation extends Solver {
     const { spec, grid, bodies } = setup;
     this.setup = setup;
     this.team = team;
-    this.fields = allocateFlowFields(new Program(spec.numerics.precision), spec, grid, haloOf(setup));
+    this.fields = allocateFlowFields(new Program(spec.numerics.precision), spec, grid, haloOf(setup), team.cluster);
     const mixture = spec.freeSurface ? new Mixture(this.fields, spec.freeSurface, team) : null;
     this.flow = new Flow(this.fields, team, setup, shared, mixture);
     this.surface = mixture && new FreeSurface(this.flow, mixture, shared);

@@ -1,10 +1,18 @@
-// The solver's staggered, padded fields as result frames: plain arrays at cell centres.
+// The solver's staggered, padded fields as result frames: plain arrays at cell centres. A rank's frames
+// have the faces of the whole grid, and the values of its own cells.
 
 import type { SolvedFields } from '../flow/fields.ts';
 import { PressureGauge } from '../flow/gauge.ts';
-import type { Field } from '../kernels/layout.ts';
+import { type Field, ownCells } from '../kernels/layout.ts';
 import type { DataArray, FieldFrame } from '../results/types.ts';
+import type { CellPart } from '../results/vtk-write.ts';
 import type { Observer } from './observer.ts';
+
+export function ownPart({ grid, layout }: SolvedFields): CellPart {
+  const axis = grid.dimension - 1;
+  const [first, end] = ownCells(layout, axis).map((sheets) => sheets * (grid.cells / layout.cells[axis]));
+  return { first, count: end - first, whole: grid.cells };
+}
 
 /** Calls `visit` for each row of cells, with its first element in a field, its first cell in a frame, and its y and z. */
 function eachRow(
@@ -12,10 +20,11 @@ function eachRow(
   visit: (element: number, cell: number, y: number, z: number) => void,
 ): void {
   const { cells, strides, origin } = layout;
-  for (let plane = 0; plane < cells[2]; plane++) {
-    for (let row = 0; row < cells[1]; row++) {
+  const [rows, planes] = [ownCells(layout, 1), ownCells(layout, 2)];
+  for (let plane = planes[0], cell = 0; plane < planes[1]; plane++) {
+    for (let row = rows[0]; row < rows[1]; row++, cell += cells[0]) {
       const element = origin + row * strides[1] + plane * strides[2];
-      visit(element, (plane * cells[1] + row) * cells[0], grid.axes[1].centres[row], grid.axes[2]?.centres[plane] ?? 0);
+      visit(element, cell, grid.axes[1].centres[row], grid.axes[2]?.centres[plane] ?? 0);
     }
   }
 }
@@ -48,11 +57,11 @@ function packScalar(
   });
 }
 
-function emptyFrame({ grid }: SolvedFields, components: Record<string, 1 | 3>): FieldFrame {
-  const [x, y, z = Float64Array.of(0)] = grid.axes.map((axis) => axis.faces);
+function emptyFrame(fields: SolvedFields, components: Record<string, 1 | 3>): FieldFrame {
+  const [x, y, z = Float64Array.of(0)] = fields.grid.axes.map((axis) => axis.faces);
   const arrays = Object.entries(components).map(([name, count]) => [
     name,
-    { components: count, values: new Float32Array(count * grid.cells) },
+    { components: count, values: new Float32Array(count * ownPart(fields).count) },
   ]);
   return { time: 0, faces: [x, y, z], arrays: Object.fromEntries(arrays) };
 }

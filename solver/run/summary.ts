@@ -16,6 +16,11 @@ import type { Tally } from './checkpoint.ts';
 import type { Observer } from './observer.ts';
 import type { AnySolver } from './solver.ts';
 
+/** Where the stresses on a body all but cancel, as on a rotor, their error is set against this share of their gross sum. */
+const LEAST_NET_SHARE = 0.05;
+/** A drag that swings this many times more than any lift is that of a body which moves to and fro along it. */
+const LEADING_DRAG = 10;
+
 const NO_ROWS: Columns = { time: [], cd: [], cl: [] };
 
 async function readTable(folder: string, name: keyof typeof RUN_FILES): Promise<Map<string, Columns>> {
@@ -24,11 +29,18 @@ async function readTable(folder: string, name: keyof typeof RUN_FILES): Promise<
   return reader.groups;
 }
 
-/** The span over which every body has settled: that of the one whose lift swings most. */
+/** The span over which every body has settled: that of the lift which swings most, or of a drag that swings far more. */
 function commonWindow(histories: Columns[], end: number): [number, number] {
-  const swings = histories.map(({ time, cl }) => meanAndRms(time, cl, end / 2, end).rms);
-  const leader = histories[swings.indexOf(Math.max(...swings))];
-  return leader ? settledWindow(leader.time, leader.cl) : [end, end];
+  const signals = histories.flatMap(({ time, cd, cl }) => {
+    const swing = (values: number[]): number => meanAndRms(time, values, end / 2, end).rms;
+    const oscillates = dominantFrequency(time, cd, end / 2, end, LIFT_FLOOR) !== null;
+    return [
+      { time, values: cl, swing: swing(cl) },
+      ...(oscillates ? [{ time, values: cd, swing: swing(cd) / LEADING_DRAG }] : []),
+    ];
+  });
+  const [leader] = signals.toSorted((one, other) => other.swing - one.swing);
+  return leader ? settledWindow(leader.time, leader.values) : [end, end];
 }
 
 export function warningsOf({ shocks, dynamics }: AnySolver): string[] | undefined {
@@ -51,6 +63,7 @@ export function outline({ simulation }: Observer, tally: Tally, status: Summary[
     cells: setup.grid.cells,
     markers: setup.bodies.reduce((count, body) => count + body.markers.count, 0),
     threads: team.size,
+    ranks: team.cluster?.size,
     projections,
     pressureIterations,
     seconds,
@@ -79,7 +92,7 @@ export async function summariseBodies(
     const [drag, lift] = [cd, cl].map((values) => meanAndRms(time, values, ...window));
     const frequency = dominantFrequency(time, cl, ...window, LIFT_FLOOR);
     const force = [fx, fy, fz].map((values, axis) => values.at(-1) ?? loads[index].wrench[axis]) as Vector;
-    const { pressure: pressureForce, friction: frictionForce } = surfaceForces(surface, index);
+    const { pressure: pressureForce, friction: frictionForce, gross } = surfaceForces(surface, index);
     const miss = distance(add(pressureForce, frictionForce), force);
     const motion = free && motions?.get(name);
     const scalar = fluxes?.get(name);
@@ -98,7 +111,14 @@ export async function summariseBodies(
       meanNusselt: scalar && meanAndRms(scalar.time, scalar.nusselt, ...window).mean,
       // A bubble drifts with next to no force on it, so the scale is its membrane's whole inward pull.
       surfaceForceError:
-        miss / Math.max(Math.hypot(...force), miss, 2 * Math.PI * (membrane?.tensions.most ?? 0), Number.MIN_VALUE),
+        miss /
+        Math.max(
+          Math.hypot(...force),
+          LEAST_NET_SHARE * gross,
+          miss,
+          2 * Math.PI * (membrane?.tensions.most ?? 0),
+          Number.MIN_VALUE,
+        ),
       response: wave && motion ? responseOf(motion, wave) : undefined,
       forceParts: forceParts(inFlow[index]),
     };

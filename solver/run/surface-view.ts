@@ -8,6 +8,7 @@ import { joinSurfaces } from '../geometry/surface.ts';
 import type { Skin } from '../geometry/types.ts';
 import { SIDES } from '../results/post/sides.ts';
 import type { DataArray, SurfaceFrame } from '../results/types.ts';
+import { leads } from '../team/cluster.ts';
 import type { Observer } from './observer.ts';
 
 function joined(parts: ArrayLike<number>[]): Float32Array {
@@ -32,7 +33,7 @@ function atVertices({ starts, markers, weights }: Skin, values: Float64Array, co
   return result;
 }
 
-/** The stress on all bodies, as frames of one surface. */
+/** The stress on all bodies, as frames of one surface. Every rank of a cluster helps to measure it; the first draws it. */
 export class SurfaceView {
   private readonly bodies: BodyInFlow[];
   private readonly wallPressures: (WallPressure | null)[];
@@ -40,10 +41,10 @@ export class SurfaceView {
   private readonly facets: Uint32Array;
   private stresses: SurfaceStress[] | undefined;
 
-  constructor({ bodies, wallPressures, simulation: { setup } }: Observer) {
+  constructor({ bodies, wallPressures, simulation: { setup, team } }: Observer) {
     this.wallPressures = wallPressures;
     this.bodies = bodies;
-    this.skins = setup.bodies.map((body) => buildSkin(body, setup.grid, setup.bodies));
+    this.skins = leads(team.cluster) ? setup.bodies.map((body) => buildSkin(body, setup.grid, setup.bodies)) : [];
     this.facets = joinSurfaces(
       this.skins.map((skin) => skin.surface),
       setup.grid.dimension,
@@ -96,8 +97,8 @@ export class SurfaceView {
   }
 
   frame(time: number): SurfaceFrame | null {
-    if (this.skins.length === 0) return null;
     const stresses = this.measure();
+    if (this.skins.length === 0) return null;
     const surfaces = this.skins.map(({ surface }, body) => {
       const { state, fields } = this.bodies[body];
       if (!state.motion) return surface;

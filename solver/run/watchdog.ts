@@ -1,7 +1,9 @@
 import { AXIS_NAMES } from '../case/schema.ts';
 import { drivingGravity } from '../flow/gravity.ts';
+import { allCells } from '../kernels/layout.ts';
 import { waveSpeed } from '../setup/free-surface.ts';
 import { brief } from '../setup/wording.ts';
+import { fromEveryRank } from '../team/cluster.ts';
 import type { AnySolver } from './solver.ts';
 
 /** A speed this many times any that the case sets is no longer a flow. */
@@ -55,25 +57,31 @@ export class Watchdog {
     return false;
   }
 
-  /** The cell with the largest velocity component, or the first that is not a number. */
-  private worstCell(): number[] {
+  /** Of this rank's cells: the largest velocity component, or the first that is not a number; and then its cell. */
+  private worstHere(): number[] {
     const { velocity, layout } = this.simulation.fields;
-    const { cells, strides, origin } = layout;
+    const { strides, origin } = layout;
+    const { columns, rows, planes } = allCells(layout);
     const { scalar } = this.simulation;
     const watched = scalar?.isFinite === false ? [scalar.value] : velocity;
-    let [worst, place] = [-1, [0, 0, 0]];
-    for (let plane = 0; plane < cells[2]; plane++) {
-      for (let row = 0; row < cells[1]; row++) {
-        for (let column = 0; column < cells[0]; column++) {
+    let worst = [-1, 0, 0, 0];
+    for (let plane = planes[0]; plane < planes[1]; plane++) {
+      for (let row = rows[0]; row < rows[1]; row++) {
+        for (let column = columns[0]; column < columns[1]; column++) {
           for (const { block } of watched) {
             const speed = Math.abs(block.values[origin + column + row * strides[1] + plane * strides[2]]);
-            if (Number.isNaN(speed)) return [column, row, plane];
-            if (speed > worst) [worst, place] = [speed, [column, row, plane]];
+            if (Number.isNaN(speed)) return [speed, column, row, plane];
+            if (speed > worst[0]) worst = [speed, column, row, plane];
           }
         }
       }
     }
-    return place;
+    return worst;
+  }
+
+  private worstCell(): number[] {
+    const found = fromEveryRank(this.simulation.team.cluster, this.worstHere());
+    return found.reduce((worst, each) => (Number.isNaN(worst[0]) || each[0] <= worst[0] ? worst : each)).slice(1);
   }
 
   private remedy(cell: number[]): string {

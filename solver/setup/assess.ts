@@ -7,7 +7,7 @@ import type { Surface } from '../geometry/types.ts';
 import { perAxis } from '../geometry/vector.ts';
 import { bodyFindings, isDuct } from './body-findings.ts';
 import { collisionFindings } from './collisions.ts';
-import { MAX_CELLS, memoryBytes } from './cost.ts';
+import { largestSlab, MAX_CELLS, MAX_SPLIT_CELLS, memoryBytes, paddedCells, rankMemoryBytes } from './cost.ts';
 import { flexibleFindings } from './flexible-findings.ts';
 import { floatingFindings } from './floating-findings.ts';
 import {
@@ -27,6 +27,7 @@ import { fluidsFindings, METHOD_TRAITS, slidingFindings } from './method-traits.
 import { mooringFindings } from './moorings.ts';
 import { motionFindings } from './motion-findings.ts';
 import { scalarFindings } from './scalar.ts';
+import { splitFindings } from './split-findings.ts';
 import { courantOf, stepAt } from './step-limit.ts';
 import { faceArea, streamOf, surveySliding, surveyVelocities } from './stream.ts';
 import type { Assessment, Setup } from './types.ts';
@@ -54,7 +55,7 @@ function blockageOf({ grid, bodies, reference }: Setup): number {
 function* sizeFindings({ spec, grid }: Setup, memory: number, available: number): Generator<Finding> {
   const remedy = `use larger cells or a smaller fine region${spec.numerics.precision === 'double' ? ', or single precision' : ''}`;
   if (grid.cells > MAX_CELLS) {
-    const message = `has ${grouped(grid.cells)} cells, over the limit of ${grouped(MAX_CELLS)}, and would need ${byteSize(memory)} of memory: use larger cells or a smaller fine region`;
+    const message = `has ${grouped(grid.cells)} cells, over the limit of ${grouped(MAX_CELLS)}, and would need ${byteSize(memory)} of memory: use larger cells or a smaller fine region, or split it over a cluster with --mpi`;
     yield { path: ['mesh'], fatal: true, message };
   } else if (memory > available) {
     yield {
@@ -65,18 +66,40 @@ function* sizeFindings({ spec, grid }: Setup, memory: number, available: number)
   }
 }
 
-/** What can be told of a case without running it. Allocates nothing of the size of the grid. */
-export function assess(setup: Setup, availableBytes = Infinity): Assessment {
+function* slabFindings({ grid }: Setup, ranks: number, memory: number, available: number): Generator<Finding> {
+  const refusal = (message: string): Finding => ({ path: ['mesh'], fatal: true, message });
+  const { cells } = largestSlab(grid, ranks);
+  // Rows are padded to whole vectors, besides up to three ghosts at each end.
+  if (paddedCells(grid, 4.5) > MAX_SPLIT_CELLS) {
+    yield refusal(
+      `has ${grouped(grid.cells)} cells, and with their ghosts is over the limit of ${grouped(MAX_SPLIT_CELLS)} for --mpi: use larger cells or a smaller fine region`,
+    );
+  } else if (cells > MAX_CELLS) {
+    yield refusal(`gives a rank ${grouped(cells)} cells, over the limit of ${grouped(MAX_CELLS)}: use more ranks`);
+  } else if (memory > available) {
+    yield refusal(
+      `needs about ${byteSize(memory)} of memory in each rank, but there is ${byteSize(available)} for each: use more machines, or fewer cells`,
+    );
+  }
+}
+
+/**
+ * What can be told of a case without running it. Allocates nothing of the size of the grid. With `ranks` it is to be split
+ * over so many by MPI, and the memory is that of each.
+ */
+export function assess(setup: Setup, availableBytes = Infinity, ranks?: number): Assessment {
   const { spec, grid, bodies, reference } = setup;
   const surveys = [...surveyVelocities(spec, grid), ...surveySliding(spec, grid, bodies)];
   const reynolds = (reference.velocity * reference.length) / spec.fluid.kinematicViscosity;
   const markers = markerCount(setup);
-  const memory = memoryBytes(setup);
+  const memory = ranks ? rankMemoryBytes(setup, ranks) : memoryBytes(setup);
   const step = spec.time.step ?? stepAt(courantOf(spec, setup.convection), setup, surveys);
   const steps = Math.max(1, Math.ceil(spec.time.end / step - 1e-9));
   const blockage = blockageOf(setup);
   const findings: Finding[] = [
-    ...sizeFindings(setup, memory, availableBytes),
+    ...(ranks
+      ? [...splitFindings(setup, ranks), ...slabFindings(setup, ranks, memory, availableBytes)]
+      : sizeFindings(setup, memory, availableBytes)),
     ...expressionFindings(setup, surveys),
     ...balanceFindings(setup, surveys),
     ...motionFindings(setup),

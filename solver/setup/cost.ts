@@ -1,6 +1,6 @@
 import type { Case, Precision } from '../case/schema.ts';
 import { coarsenings } from '../mesh/coarsening.ts';
-import type { Grid } from '../mesh/grid.ts';
+import { axisFromFaces, type Grid } from '../mesh/grid.ts';
 import { haloOf, SCHEMES } from './convection.ts';
 import { hasSurfaceForce } from './free-surface.ts';
 import { GAS_HALO, gasCells } from './gas.ts';
@@ -9,7 +9,9 @@ import { markerCount } from './method-limits.ts';
 import { METHOD_TRAITS, usesFaceCoefficients } from './method-traits.ts';
 import type { Assessment, Setup } from './types.ts';
 
+/** In one process; and in all the ranks of a cluster, with their ghosts, as places in a field are 32-bit integers. */
 export const MAX_CELLS = 200_000_000;
+export const MAX_SPLIT_CELLS = 2_100_000_000;
 
 const FIELDS = { 2: 8, 3: 11 };
 const BYTES_PER_VALUE: Record<Precision, number> = { double: 8, single: 4 };
@@ -27,7 +29,7 @@ const THREAD_SCALING = 0.7;
 
 const hasKOmega = ({ turbulence }: Case): boolean => turbulence?.type === 'k-omega';
 
-const paddedCells = ({ axes }: Grid, halo: number): number =>
+export const paddedCells = ({ axes }: Grid, halo: number): number =>
   axes.reduce((product, { cells }) => product * (cells + 2 * halo), 1);
 
 /** Each grid of the iterative pressure solver has its conductances and two fields more; those that are smoothed, another three. */
@@ -80,6 +82,26 @@ export function memoryBytes(setup: Setup): number {
     (usesFaceCoefficients(setup) ? multigridValues(grid) * BYTES_PER_VALUE.single : 0) +
     markerCount(setup) * BYTES_PER_MARKER +
     (storedValues?.(setup) ?? 0) * BYTES_PER_VALUE.double
+  );
+}
+
+/** A slab as thick as the thickest that so many ranks get. */
+export function largestSlab(grid: Grid, ranks: number, axis = grid.dimension - 1): Grid {
+  const { faces, cells, periodic } = grid.axes[axis];
+  const slab = axisFromFaces(faces.subarray(0, Math.ceil(cells / ranks) + 1), periodic);
+  return { ...grid, axes: grid.axes.with(axis, slab), cells: (grid.cells / cells) * slab.cells };
+}
+
+/** Its slab, all the markers, and a transposed field for the direct pressure solver and for implicit diffusion. */
+export function rankMemoryBytes(setup: Setup, ranks: number): number {
+  const grid = largestSlab(setup.grid, ranks);
+  const solvesDirectly = !usesFaceCoefficients(setup) || setup.bodies.some(({ free }) => free);
+  const transposed = Number(solvesDirectly) + Number(setup.implicitDiffusion);
+  return (
+    memoryBytes({ ...setup, grid }) +
+    transposed *
+      largestSlab(setup.grid, ranks, grid.dimension - 2).cells *
+      BYTES_PER_VALUE[setup.spec.numerics.precision]
   );
 }
 

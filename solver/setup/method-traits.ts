@@ -30,6 +30,8 @@ export interface MethodTraits {
   restingGap?: number;
   /** Whether it runs with a free surface, and whether only with one. */
   twoFluids?: 'also' | 'only';
+  /** It runs on a grid that is split over MPI ranks. */
+  splits?: boolean;
   /** How thick it makes a part that is thinner than a cell, in words, where that is more than a cell. */
   thinnestPart?: string;
   /** In cells, by dimension, for a method that needs markers closer than a cell. */
@@ -57,7 +59,7 @@ const MASKED: MethodTraits = {
 };
 
 export const METHOD_TRAITS: Record<ChosenMethod['type'], MethodTraits> = {
-  'direct-forcing': { yields: true },
+  'direct-forcing': { yields: true, splits: true },
   projection: { restingGap: 2, vectorFields: 1, storedValues: factorValues, findings: iterationFindings },
   schur: { needsImplicitDiffusion: true, vectorFields: 1, storedValues: rememberedValues },
   feedback: { lightestFree: 2, findings: gainFindings },
@@ -76,6 +78,7 @@ export const METHOD_TRAITS: Record<ChosenMethod['type'], MethodTraits> = {
   'approximated-domain': SHARP,
   'sharp-forcing': { twoFluids: 'also', measuresWalls: true, storedValues: planValues },
   bdim: {
+    splits: true,
     thinnestPart: 'two or three cells',
     restingGap: CLOSED_GAP,
     faceCoefficients: true,

@@ -3,6 +3,7 @@
 import { Session } from 'node:inspector/promises';
 import { withSimulation } from '../../solver/run/crew.ts';
 import { March } from '../../solver/run/march.ts';
+import { MpiCluster } from '../../solver/team/mpi-cluster.ts';
 import { tunnel } from './cases.ts';
 import { inFolder, setupOf } from './run.ts';
 
@@ -21,23 +22,31 @@ const setup = await setupOf({
 
 const bytesUnder = ({ selfSize, children }) => children.reduce((total, child) => total + bytesUnder(child), selfSize);
 
+const cluster = process.argv[4] === 'mpi' ? await MpiCluster.join() : null;
+
 await inFolder((folder) =>
-  withSimulation(setup, 1, async (simulation) => {
-    const march = new March(folder, simulation);
-    await march.startFrom(null);
-    for (let step = 0; step < WARMING; step++) march.advance();
-    const session = new Session();
-    session.connect();
-    await session.post('HeapProfiler.startSampling', {
-      samplingInterval: 64,
-      includeObjectsCollectedByMajorGC: true,
-      includeObjectsCollectedByMinorGC: true,
-    });
-    for (let step = 0; step < COUNTED; step++) march.advance();
-    const { profile } = await session.post('HeapProfiler.stopSampling');
-    march.histories.close();
-    console.log(
-      JSON.stringify({ bytesPerStep: bytesUnder(profile.head) / COUNTED, markers: setup.bodies[0].markers.count }),
-    );
-  }),
+  withSimulation(
+    setup,
+    1,
+    async (simulation) => {
+      const march = new March(folder, simulation);
+      await march.startFrom(null);
+      for (let step = 0; step < WARMING; step++) march.advance();
+      const session = new Session();
+      session.connect();
+      await session.post('HeapProfiler.startSampling', {
+        samplingInterval: 64,
+        includeObjectsCollectedByMajorGC: true,
+        includeObjectsCollectedByMinorGC: true,
+      });
+      for (let step = 0; step < COUNTED; step++) march.advance();
+      const { profile } = await session.post('HeapProfiler.stopSampling');
+      march.histories.close();
+      console.log(
+        JSON.stringify({ bytesPerStep: bytesUnder(profile.head) / COUNTED, markers: setup.bodies[0].markers.count }),
+      );
+    },
+    cluster,
+  ),
 );
+cluster?.leave();

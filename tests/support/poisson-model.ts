@@ -67,7 +67,9 @@ export async function poissonModelErrors(cells, kernel) {
   }
   const raw = solveAtMarkers().map((value) => 1 - value);
   matrix.solve(raw);
-  const filtered = gozaFilter(transfer, new Float64Array(count).fill(Math.PI / count), raw, values, values.slice());
+  const filtered = gozaFilter(transfer, new Float64Array(count).fill(Math.PI / count), raw, {
+    spare: [field, { block: { values: values.slice() } }],
+  });
   const error = (source) => Math.max(...source.map((value) => Math.abs(value - 1)));
   return { raw: error(raw), filtered: error(filtered) };
 }

@@ -42,7 +42,7 @@ export const within = (quantity, ours, expected, percent, source) => ({
   passed: Math.abs(ours / expected - 1) <= percent / 100,
 });
 
-function tableText(rows, digits) {
+export function tableText(rows, digits) {
   const text = (cell) => {
     if (typeof cell !== 'number') return cell ?? '';
     if (Number.isInteger(cell) || Math.abs(cell) >= 10 ** digits) return Math.round(cell).toLocaleString('en');
@@ -86,6 +86,20 @@ function sectionOf(
   return { text: parts.filter(Boolean).join('\n\n'), pictures };
 }
 
+/** A line that links to each section with a check that fails. */
+function missesIn({ verdicts }, sections) {
+  const titles = sections.filter((text) => text?.includes(verdicts.false)).map((text) => text.match(/^## (.*)/)[1]);
+  const anchorOf = (title) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, '')
+      .replaceAll(' ', '-');
+  return (
+    titles.length > 0 &&
+    `Checks that are not met stand under ${titles.map((title) => `[${title}](#${anchorOf(title)})`).join(' and ')}.`
+  );
+}
+
 /** Runs the cases in `names`, or all when it is empty. Returns how many checks passed and failed. */
 export async function report(style, cases, names, options) {
   const unknown = names.filter((name) => !cases.some((each) => each.name === name));
@@ -113,7 +127,7 @@ export async function report(style, cases, names, options) {
     );
     writeFileSync(
       path,
-      `${[style.introduction, ...sections]
+      `${[style.introduction, missesIn(style, sections), ...sections]
         .filter(Boolean)
         .map((section) => section.trimEnd())
         .join('\n\n')}\n`,

@@ -115,8 +115,8 @@ export class KOmega implements EddyModel {
       carried: new Ghosts(
         fields,
         'turbulence',
-        [energy, frequency].map((value, slot) => ({
-          value,
+        Object.values(this.carried).map((carried, slot) => ({
+          field: carried,
           component: CENTRED,
           layers: [1, SCHEMES.quick.reach],
           onFace: (face) => (types[face] === 'inlet' ? lift([ambient.energy, ambient.frequency][slot]) : null),

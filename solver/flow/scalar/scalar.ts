@@ -71,7 +71,7 @@ export class Scalar {
     const [value, start, next] = viewsOf([this.value, this.start, this.next]);
     const onFace = (face: number): Expression | null => given[face]?.expression ?? null;
     const { reach } = SCHEMES[scalar.convection];
-    this.ghosts = new Ghosts(fields, 'scalar', [{ value, component: CENTRED, layers: [1, reach], onFace }]);
+    this.ghosts = new Ghosts(fields, 'scalar', [{ field: this.value, component: CENTRED, layers: [1, reach], onFace }]);
 
     const { evaluate, variesInSpace, variesInTime } = compileFormula(scalar.source ?? 0);
     if (variesInSpace) {

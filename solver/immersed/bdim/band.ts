@@ -1,6 +1,6 @@
+import { withRoom } from '../../kernels/growing.ts';
 import type { RealArray } from '../../kernels/kernel.ts';
 import type { Layout } from '../../kernels/layout.ts';
-import { withRoom } from '../walls/growing.ts';
 
 /**
  * What a band knows of each node, as offsets into its `values`:

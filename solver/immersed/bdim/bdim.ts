@@ -6,7 +6,6 @@
 // so the pressure equation itself holds the wall's condition.
 
 import type { MethodOptions } from '../../case/method-schema.ts';
-import { viewsOf } from '../../flow/fields.ts';
 import type { Stage } from '../../flow/stage.ts';
 import { allCells } from '../../kernels/layout.ts';
 import type { FaceCoefficients } from '../../pressure/coefficients.ts';
@@ -45,7 +44,7 @@ export function bdim(context: MethodContext, options: MethodOptions<'bdim'>): Im
   const bands = surveys.map(({ band }) => band);
   const blends = surveys.map((survey) => new Blend(context, survey, options));
   const loans = options.wall === 'free-slip' ? bands.map((band, axis) => new SlipLoans(flow, band, axis)) : [];
-  const wrapVelocity = loans.length > 0 ? new Wrap(program, grid, viewsOf(velocity)) : null;
+  const wrapVelocity = loans.length > 0 ? new Wrap(flow.fields, velocity) : null;
   const layer = new SlipGauge(context, walls);
   const loads = new BandLoads(context, layer, walls, surveys);
   const { report, state } = loads.sums;

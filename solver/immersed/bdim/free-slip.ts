@@ -4,7 +4,7 @@
 
 import type { Flow } from '../../flow/flow.ts';
 import { Sampler } from '../../flow/sampler.ts';
-import { withRoom } from '../walls/growing.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import { type Band, LOAN, NORMAL, NORMAL_SPEED, STRIDE, TARGET, VOLUME } from './band.ts';
 
 export class SlipLoans {

@@ -1,7 +1,7 @@
 import type { MethodOptions } from '../../case/method-schema.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import type { Field } from '../../kernels/layout.ts';
 import type { MethodContext } from '../method.ts';
-import { withRoom } from '../walls/growing.ts';
 import { PAD } from '../walls/node-lattice.ts';
 import { Sides } from '../walls/sides.ts';
 import { crossPart } from '../walls/twist.ts';

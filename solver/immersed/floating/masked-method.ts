@@ -9,7 +9,6 @@
 // - The fictitious fluid (Sanders, Dolbow, Mucha and Laursen 2010) starts each stage with the body's velocity, and is then free.
 
 import type { MethodOptions } from '../../case/method-schema.ts';
-import { viewsOf } from '../../flow/fields.ts';
 import type { Stage } from '../../flow/stage.ts';
 import type { FreeSurface } from '../../free-surface/free-surface.ts';
 import type { Field } from '../../kernels/layout.ts';
@@ -33,12 +32,12 @@ function maskedMethod(
 ): ImmersedMethod {
   const { flow, setup } = context;
   const { team } = flow;
-  const { program, grid, velocity, predicted } = flow.fields;
+  const { grid, velocity, predicted } = flow.fields;
   const walls = new Walls(context, LEAN);
   const boxes = new WallBoxes(walls, setup.grid, 2);
   const masks = grid.axes.map((_, component) => new Mask(context, walls, boxes, component, wall === 'free-slip'));
   const loans = wall === 'free-slip' ? masks.map(({ nodes }, axis) => new SlipLoans(flow, nodes, axis)) : [];
-  const wrapVelocity = new Wrap(program, grid, viewsOf(velocity));
+  const wrapVelocity = new Wrap(flow.fields, velocity);
   const layer = new SlipGauge(context, walls);
   const { mixture } = context.surface as FreeSurface;
   const coefficients = flow.coefficients as FaceCoefficients;

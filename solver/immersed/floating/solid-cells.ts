@@ -1,9 +1,9 @@
 import { CENTRED } from '../../flow/nodes.ts';
 import type { FreeSurface } from '../../free-surface/free-surface.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import type { Field } from '../../kernels/layout.ts';
 import type { Team } from '../../team/team.ts';
 import type { MethodContext } from '../method.ts';
-import { withRoom } from '../walls/growing.ts';
 import { type NodeLattice, PAD } from '../walls/node-lattice.ts';
 import { Sides } from '../walls/sides.ts';
 import { WallBoxes } from '../walls/wall-boxes.ts';

@@ -5,7 +5,7 @@ import type { Motion } from '../../geometry/motion.ts';
 import { shareStart } from '../../kernels/kernel.ts';
 import type { Field } from '../../kernels/layout.ts';
 import type { SharedArrays } from '../../team/shared-arrays.ts';
-import type { Team } from '../../team/team.ts';
+import { sumShared, type Team } from '../../team/team.ts';
 import type { WallContext } from '../method.ts';
 import { forcingPoints, markerStarts } from './forcing-points.ts';
 import { Transfer } from './transfer.ts';
@@ -20,7 +20,8 @@ export interface KernelOptions {
 
 /**
  * The markers of all bodies, where they are now, and the transfer between them and the velocity. Each thread owns the
- * markers from `first` up to `end`, and writes only their values.
+ * markers from `first` up to `end`, and writes only their values. Every rank of a cluster has all the markers, and
+ * adds to each what its own nodes give, so they straddle and cross its borders without being handed over.
  */
 export class MarkerLayer {
   readonly flow: WallContext['flow'];
@@ -129,6 +130,7 @@ export class MarkerLayer {
   interpolate(vector: readonly Field[], atMarkers: MarkerVector): void {
     for (let axis = 0; axis < vector.length; axis++) {
       this.transfers[axis].interpolate(vector[axis].block.values, atMarkers[axis], this.first, this.end);
+      sumShared(this.team, atMarkers[axis]);
     }
   }
 
@@ -157,5 +159,6 @@ export class MarkerLayer {
     transfer.spread(atMarkers, values, this.team);
     this.team.barrier();
     transfer.interpolate(values, returned, this.first, this.end);
+    sumShared(this.team, returned);
   }
 }

@@ -22,7 +22,7 @@ export class MarkerWeights {
     this.layer = layer;
     this.areas = areas;
     this.volumes = layer.vector();
-    this.returned = new Float64Array(layer.count);
+    this.returned = layer.vector()[0];
   }
 
   solve(): void {

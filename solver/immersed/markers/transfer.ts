@@ -4,8 +4,8 @@
 
 import { findIndices, nodesOf } from '../../flow/nodes.ts';
 import type { Delta } from '../../geometry/delta.ts';
-import { type Member, type RealArray, shareStart } from '../../kernels/kernel.ts';
-import type { Layout } from '../../kernels/layout.ts';
+import { type Member, type Range, type RealArray, shareStart } from '../../kernels/kernel.ts';
+import { type Layout, ownCells } from '../../kernels/layout.ts';
 import { type Grid, gapAfter } from '../../mesh/grid.ts';
 import { SharedArrays } from '../../team/shared-arrays.ts';
 
@@ -21,7 +21,7 @@ export interface Reach {
   densities: Float64Array;
 }
 
-/** For one velocity component, or `CENTRED`. */
+/** For one velocity component, or `CENTRED`. It reads and writes only the nodes of this rank. */
 export class Transfer {
   readonly count: number;
   /** Along x, y and z; in 2D the last has the one plane. */
@@ -33,6 +33,9 @@ export class Transfer {
   private readonly nodes: Float64Array[];
   private readonly inverseExtents: Float64Array[];
   private readonly indices: Float64Array;
+  /** This rank's cells along the last axis, and the offsets of their nodes. */
+  private readonly sheets: Range;
+  private readonly own: Range;
 
   constructor(grid: Grid, layout: Layout, component: number, delta: Delta, count: number, shared = new SharedArrays()) {
     const reach = (points: number): Reach => ({
@@ -53,6 +56,9 @@ export class Transfer {
     this.layout = layout;
     this.component = component;
     this.delta = delta;
+    const stride = layout.strides[grid.dimension - 1];
+    this.sheets = ownCells(layout, grid.dimension - 1);
+    this.own = [this.sheets[0] * stride, this.sheets[1] * stride];
     this.indices = new Float64Array(count);
     this.inverseExtents = grid.axes.map((axis, index) =>
       axis.widths.map((width, node) => 1 / (index === component ? gapAfter(axis, node) : width)),
@@ -109,6 +115,8 @@ export class Transfer {
 
   interpolate(field: RealArray, atMarkers: Float64Array, first = 0, end = this.count): void {
     const { origin } = this.layout;
+    const low = origin + this.own[0];
+    const high = origin + this.own[1];
     const { points, offsets, weights } = this.reaches[0];
     const rows = this.reaches[1];
     const planes = this.reaches[2];
@@ -118,6 +126,7 @@ export class Transfer {
       for (let plane = marker * planes.points; plane < (marker + 1) * planes.points; plane++) {
         for (let row = start; row < start + points; row++) {
           const base = origin + planes.offsets[plane] + rows.offsets[row];
+          if (base < low || base >= high) continue;
           let along = 0;
           for (let column = start; column < start + points; column++)
             along += weights[column] * field[base + offsets[column]];
@@ -130,10 +139,11 @@ export class Transfer {
 
   /** Adds to the field, or with no values sets the nodes to zero, in this thread's slab only: so no two write to one node. */
   private deposit(atMarkers: Float64Array | null, field: RealArray, { rank, size }: Member, count: number): void {
-    const { origin, cells, strides } = this.layout;
+    const { origin, strides } = this.layout;
+    const { sheets } = this;
     const outermost = this.grid.dimension - 1;
-    const low = origin + shareStart(cells[outermost], rank, size) * strides[outermost];
-    const high = origin + shareStart(cells[outermost], rank + 1, size) * strides[outermost];
+    const low = origin + (sheets[0] + shareStart(sheets[1] - sheets[0], rank, size)) * strides[outermost];
+    const high = origin + (sheets[0] + shareStart(sheets[1] - sheets[0], rank + 1, size)) * strides[outermost];
     const { points, offsets, densities } = this.reaches[0];
     const rows = this.reaches[1];
     const planes = this.reaches[2];
@@ -173,8 +183,10 @@ export class Transfer {
       const start = marker * columns.points;
       for (let plane = marker * planes.points; plane < (marker + 1) * planes.points; plane++) {
         for (let row = start; row < start + rows.points; row++) {
+          const offset = planes.offsets[plane] + rows.offsets[row];
+          if (offset < this.own[0] || offset >= this.own[1]) continue;
           for (let column = start; column < start + columns.points; column++) {
-            const element = this.layout.origin + planes.offsets[plane] + rows.offsets[row] + columns.offsets[column];
+            const element = this.layout.origin + offset + columns.offsets[column];
             visit(element, marker, planes.weights[plane] * rows.weights[row] * columns.weights[column]);
           }
         }

@@ -5,6 +5,7 @@ import type { Stage } from '../../flow/stage.ts';
 import type { Team } from '../../team/team.ts';
 import type { MarkerLayer } from '../markers/marker-layer.ts';
 import type { MarkerReport, WallContext } from '../method.ts';
+import { ThreadSums } from './thread-sums.ts';
 
 /** Nodes of one velocity component in this thread's slab. */
 export class ForcedNodes {
@@ -32,14 +33,14 @@ export class NodeLoads {
   readonly state: Record<string, Float64Array[]>;
   private readonly team: Team;
   private readonly resultants: Float64Array;
-  /** Each thread's part of the resultants, over the stages so far. */
-  private readonly parts: Float64Array[];
+  /** The resultants over the stages so far. */
+  private readonly sums: ThreadSums;
 
   /** The layer's markers only tell the slip. */
-  constructor({ setup, flow: { team }, shared }: WallContext, layer: MarkerLayer) {
-    this.team = team;
+  constructor({ setup, flow, shared }: WallContext, layer: MarkerLayer) {
+    this.team = flow.team;
     this.resultants = shared.doubles(6 * setup.bodies.length);
-    this.parts = Array.from({ length: team.size }, () => shared.doubles(this.resultants.length));
+    this.sums = new ThreadSums({ flow, shared }, this.resultants.length);
     this.state = { resultants: [this.resultants] };
     this.report = {
       points: layer.points,
@@ -53,7 +54,7 @@ export class NodeLoads {
 
   /** This thread's part of the resultants. */
   get part(): Float64Array {
-    return this.parts[this.team.rank];
+    return this.sums.part;
   }
 
   begin(stage: Pick<Stage, 'first'>): void {
@@ -65,7 +66,7 @@ export class NodeLoads {
     stage: Pick<Stage, 'step' | 'last'>,
     lists: readonly Pick<ForcedNodes, 'count' | 'bodies' | 'arms' | 'impulses'>[],
   ): void {
-    const { team, part, parts, resultants } = this;
+    const { team, part, resultants } = this;
     for (let axis = 0; axis < lists.length; axis++) {
       const { count, bodies, arms, impulses } = lists[axis];
       const next = (axis + 1) % 3;
@@ -79,9 +80,7 @@ export class NodeLoads {
     }
     team.barrier();
     if (!stage.last || team.rank > 0) return;
-    resultants.fill(0);
-    for (let rank = 0; rank < parts.length; rank++) {
-      for (let entry = 0; entry < resultants.length; entry++) resultants[entry] += parts[rank][entry];
-    }
+    this.sums.addTo(resultants.fill(0));
+    team.cluster?.sum(resultants);
   }
 }

@@ -3,9 +3,9 @@
 //
 //   c = (c* + dt sum(g c_wall)) / (1 + dt sum(g))        g = k / (d width)
 
+import { withRoom } from '../../kernels/growing.ts';
 import type { Member, RealArray } from '../../kernels/kernel.ts';
 import type { SharedArrays } from '../../team/shared-arrays.ts';
-import { withRoom } from '../walls/growing.ts';
 
 /** Of each face between fluid and wall, as the cell on one side has it. The conductance is g times the cell's volume. */
 export const [CELL, BODY, VOLUME, CONDUCTANCE, WALL_VALUE, NEIGHBOUR, ENTRY] = [0, 1, 2, 3, 4, 5, 6];

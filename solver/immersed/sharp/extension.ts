@@ -1,7 +1,7 @@
 import type { Flow } from '../../flow/flow.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import type { Kernel } from '../../kernels/kernel.ts';
 import { runTogether } from '../../team/team.ts';
-import { withRoom } from '../walls/growing.ts';
 import type { Rows } from './rows.ts';
 
 /** Lends solid nodes the values of some rows for a while: between stages they have the body's velocity. */

@@ -12,11 +12,11 @@ import type { Flow } from '../../flow/flow.ts';
 import type { Stage } from '../../flow/stage.ts';
 import type { Regions } from '../../pressure/regions.ts';
 import type { MethodContext } from '../method.ts';
+import { ThreadSums } from '../nodes/thread-sums.ts';
 import { InletStrips, RIM_FACE, SIDE, THROUGH } from './inlet-strips.ts';
 import type { Plan } from './plan.ts';
 import { COMPONENT, ELEMENT, FACE, MOST_REGIONS, OUTWARD, REGION, Rim, SLOT } from './rim.ts';
 import { AREA, CARRIED, HEIGHT, STRIDE } from './shell.ts';
-import { ThreadSums } from './thread-sums.ts';
 
 /** A region's sums: Q, that of A^2 d^2, its strips' net inflow, and what enters and leaves them by inlets. */
 const [EXCESS, SQUARES, NET, ENTERING, LEAVING] = [0, 1, 2, 3, 4];

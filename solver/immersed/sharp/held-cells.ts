@@ -1,6 +1,6 @@
 import type { Flow } from '../../flow/flow.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import type { MethodContext } from '../method.ts';
-import { withRoom } from '../walls/growing.ts';
 import type { Sides } from '../walls/sides.ts';
 import type { WallBoxes } from '../walls/wall-boxes.ts';
 import type { HeldNodes } from './held-nodes.ts';

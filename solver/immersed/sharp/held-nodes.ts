@@ -1,5 +1,5 @@
+import { withRoom } from '../../kernels/growing.ts';
 import type { MethodContext } from '../method.ts';
-import { withRoom } from '../walls/growing.ts';
 import type { NodeLattice } from '../walls/node-lattice.ts';
 import type { Sides } from '../walls/sides.ts';
 import type { SharpRule } from './rule.ts';

@@ -1,6 +1,6 @@
 import type { Case } from '../../case/schema.ts';
 import { boundariesOf } from '../../case/schema.ts';
-import { withRoom } from '../walls/growing.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import { PAD } from '../walls/node-lattice.ts';
 import type { HeldCells } from './held-cells.ts';
 import { COMPONENT, ELEMENT, FACE, OUTWARD, type Rim } from './rim.ts';

@@ -1,8 +1,8 @@
 // The reconstruction plan: for one position of the bodies, the role of every node and the rows that set the held ones.
 
 import { CENTRED } from '../../flow/nodes.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import type { MethodContext } from '../method.ts';
-import { withRoom } from '../walls/growing.ts';
 import { CORNERS, PAD } from '../walls/node-lattice.ts';
 import { Sides } from '../walls/sides.ts';
 import { WallBoxes } from '../walls/wall-boxes.ts';

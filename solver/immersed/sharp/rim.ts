@@ -1,5 +1,5 @@
+import { withRoom } from '../../kernels/growing.ts';
 import type { Regions } from '../../pressure/regions.ts';
-import { withRoom } from '../walls/growing.ts';
 import { PAD } from '../walls/node-lattice.ts';
 import type { Shell } from './shell.ts';
 import { RULED } from './site.ts';

@@ -1,6 +1,6 @@
+import { withRoom } from '../../kernels/growing.ts';
 import type { Field } from '../../kernels/layout.ts';
 import type { Team } from '../../team/team.ts';
-import { withRoom } from '../walls/growing.ts';
 
 /** This thread's rows u[target] = source + sum of weight u[donor]. A donor may be of any velocity component. */
 export class Rows {

@@ -2,11 +2,11 @@
 // velocity or their rows' values, and the projection corrects the rest.
 
 import type { Stage } from '../../flow/stage.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import type { Store } from '../../kernels/kernel.ts';
 import { allCells } from '../../kernels/layout.ts';
 import { runTogether } from '../../team/team.ts';
 import type { ImmersedMethod, MethodContext } from '../method.ts';
-import { withRoom } from '../walls/growing.ts';
 import { SlipGauge } from '../walls/slip-gauge.ts';
 import { Extension } from './extension.ts';
 import { FluxCorrection } from './flux-correction.ts';

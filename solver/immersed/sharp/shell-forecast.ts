@@ -3,11 +3,11 @@
 import type { Flow } from '../../flow/flow.ts';
 import type { Stage } from '../../flow/stage.ts';
 import type { MethodContext } from '../method.ts';
+import { ThreadSums } from '../nodes/thread-sums.ts';
 import type { Plan } from './plan.ts';
 import { MATERIAL, STRIDE } from './shell.ts';
 import type { ShellLoads } from './shell-loads.ts';
 import { RULED } from './site.ts';
-import { ThreadSums } from './thread-sums.ts';
 
 export class ShellForecast {
   /** The impulses that the last projection added to those foreseen. */

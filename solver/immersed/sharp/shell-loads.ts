@@ -5,13 +5,13 @@
 import type { Flow } from '../../flow/flow.ts';
 import { drivingGravity } from '../../flow/gravity.ts';
 import type { Stage } from '../../flow/stage.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import type { Field } from '../../kernels/layout.ts';
 import type { MethodContext } from '../method.ts';
-import { withRoom } from '../walls/growing.ts';
+import { ThreadSums } from '../nodes/thread-sums.ts';
 import { WallStrain } from '../walls/wall-strain.ts';
 import type { Plan } from './plan.ts';
 import { AREA, ARM, GAIN, LOWER_AREA, MATERIAL, SOLID_SHARE, STRIDE, UPPER_AREA, VOLUME } from './shell.ts';
-import { ThreadSums } from './thread-sums.ts';
 
 export class ShellLoads {
   /** Six for each body: the force on the fluid and its moment, over density, as the mean over the step. */

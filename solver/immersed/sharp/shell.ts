@@ -1,5 +1,5 @@
 import { indices } from '../../kernels/expression.ts';
-import { withRoom } from '../walls/growing.ts';
+import { withRoom } from '../../kernels/growing.ts';
 import { PAD } from '../walls/node-lattice.ts';
 import type { HeldNodes } from './held-nodes.ts';
 import { SHELL, type Site, SOLVED } from './site.ts';

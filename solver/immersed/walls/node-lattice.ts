@@ -1,6 +1,6 @@
 import { indices } from '../../kernels/expression.ts';
 import { type Member, shareStart } from '../../kernels/kernel.ts';
-import type { Layout } from '../../kernels/layout.ts';
+import { type Layout, ownCells } from '../../kernels/layout.ts';
 import { type Axis, type Grid, gapAfter, widthOf } from '../../mesh/grid.ts';
 
 /** Indices may lie this far beyond either end of an axis. Tables begin at minus this. */
@@ -70,15 +70,17 @@ export class NodeLattice {
       const isShared = axis === grid.dimension - 1;
       this.first[axis] = onFaces(axis) && !periodic ? -1 : 0;
       this.end[axis] = cells;
-      this.ownFirst[axis] = isShared && rank > 0 ? shareStart(cells, rank, size) : this.first[axis];
-      this.ownEnd[axis] = isShared ? shareStart(cells, rank + 1, size) : cells;
+      const [first, end] = ownCells(layout, axis);
+      const startOf = (thread: number): number => first + shareStart(end - first, thread, size);
+      this.ownFirst[axis] = isShared && (rank > 0 || first > 0) ? startOf(rank) : this.first[axis];
+      this.ownEnd[axis] = isShared ? startOf(rank + 1) : cells;
     }
     [this.parts, this.innerParts] = [0, 1].map((isInner) =>
       this.wrapped.map((wrapped, axis) => {
         const margin = -isInner * this.first[axis];
         return wrapped.map((index) =>
           index >= this.first[axis] + margin && index < this.end[axis] - margin
-            ? index * layout.strides[axis] + (axis === 0 ? layout.origin : 0)
+            ? index * layout.strides[axis] + (axis === grid.dimension - 1 ? layout.origin : 0)
             : OUTSIDE,
         );
       }),

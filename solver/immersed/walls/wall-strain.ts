@@ -1,4 +1,5 @@
 import type { Flow } from '../../flow/flow.ts';
+import { leads } from '../../team/cluster.ts';
 import { WallQuery, type Walls } from './walls.ts';
 
 /** Our viscous term is a Laplacian. The full stress adds a moment to it, which a sum over the nodes of a body that deforms lacks. */
@@ -17,6 +18,7 @@ export class WallStrain {
   addTo(wrenches: Float64Array, weight: number): void {
     const { walls, moment } = this;
     const { team, fields } = this.flow;
+    if (!leads(team.cluster)) return;
     for (let body = team.rank; body < walls.list.length; body += team.size) {
       walls.addCirculation(body, this.query, moment.fill(0));
       for (let axis = 0; axis < 3; axis++)

@@ -1,4 +1,4 @@
-import type { MethodContext } from '../method.ts';
+import type { WallContext } from '../method.ts';
 
 /** Numbers that every thread adds to, each in a part of its own. */
 export class ThreadSums {
@@ -6,7 +6,7 @@ export class ThreadSums {
   readonly part: Float64Array;
   private readonly parts: Float64Array[];
 
-  constructor({ flow: { team }, shared }: Pick<MethodContext, 'flow' | 'shared'>, length: number) {
+  constructor({ flow: { team }, shared }: Pick<WallContext, 'flow' | 'shared'>, length: number) {
     this.parts = Array.from({ length: team.size }, () => shared.doubles(length));
     this.part = this.parts[team.rank];
   }
