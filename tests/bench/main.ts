@@ -4,11 +4,13 @@
 import { parseArgs } from 'node:util';
 import { report } from '../support/report.ts';
 import { bdimCost } from './bdim.ts';
+import { clusterModel } from './cluster-model.ts';
 import { compressible } from './compressible.ts';
 import { geometry } from './geometry.ts';
 import { cans } from './peers/cans.ts';
 import { gerris } from './peers/gerris.ts';
 import { openFoam } from './peers/openfoam.ts';
+import { ranks } from './ranks.ts';
 import { options, size, startUp } from './scaling.ts';
 import { sharpCost } from './sharp.ts';
 import { bandwidth, stages } from './stages.ts';
@@ -28,6 +30,8 @@ const CASES = [
   sharpCost,
   twoFluids,
   size,
+  ranks,
+  clusterModel,
   startUp,
   geometry,
   streaming,

@@ -11,8 +11,8 @@ export const CORES = availableParallelism();
 export const median = (values) => values.toSorted((first, second) => first - second)[values.length >> 1];
 
 /** Calls `use` with a function that takes one stable step, once the flow has started and the code is warm. */
-export async function withStepper(input, threads, use) {
-  return withSimulation(await setupOf(input), threads, (simulation) => {
+export async function withStepper(input, threads, use, cluster) {
+  const warmUp = (simulation) => {
     let time = 0;
     const step = () => {
       const length = simulation.monitor.stableStep;
@@ -22,7 +22,20 @@ export async function withStepper(input, threads, use) {
     simulation.initialise();
     for (let warming = 0; warming < 4; warming++) step();
     return use(step, simulation);
+  };
+  return withSimulation(await setupOf(input), threads, warmUp, cluster);
+}
+
+/** The median time of so many steps; and, of a `counted` cluster, the mean traffic in each. */
+export function timeSteps(step, count, cluster) {
+  const before = { ...cluster?.traffic };
+  const times = Array.from({ length: count }, () => {
+    const start = performance.now();
+    step();
+    return performance.now() - start;
   });
+  const traffic = Object.entries(before).map(([name, total]) => [name, (cluster.traffic[name] - total) / count]);
+  return { milliseconds: median(times), traffic: Object.fromEntries(traffic) };
 }
 
 /** The median time of a step over about `seconds`, in nanoseconds per cell per projection. */
@@ -46,7 +59,12 @@ export async function inTurn(measures, rounds = 3) {
   return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values)]));
 }
 
-const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.log("peak",process.resourceUsage().maxRSS))';
+export const PRINT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.log("peak "+process.resourceUsage().maxRSS))';
+
+/** In bytes: the most that any process printed. */
+export const peakOf = (stdout) =>
+  1024 * Math.max(...[...stdout.matchAll(/^peak (\d+)/gm)].map((match) => Number(match[1])));
 
 /** Runs the built executable. Gives its summary, wall seconds and peak memory, and whatever `read` takes from its folder. */
 export const runExecutable = (input, threads, read = () => ({})) =>
@@ -67,6 +85,6 @@ export const runExecutable = (input, threads, read = () => ({})) =>
     const { code, stdout, stderr } = await start(process.execPath, words).ended;
     const seconds = (performance.now() - before) / 1000;
     if (code !== 0) throw new Error(stderr);
-    const peakBytes = 1024 * Math.max(...[...stdout.matchAll(/^peak (\d+)/gm)].map((match) => Number(match[1])));
+    const peakBytes = peakOf(stdout);
     return { summary: JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')), seconds, peakBytes, ...read(out) };
   });

@@ -12,6 +12,7 @@ import { lauberCases, tairasPlate } from './cases/membranes.ts';
 import { feedbackStability, markerMethods, poissonModel, wallMethods } from './cases/methods.ts';
 import { exactMotions, impulsiveStart, oscillatingCylinder, oscillatingSphere } from './cases/moving.ts';
 import { pressureSolver } from './cases/pressure-solver.ts';
+import { splitRuns } from './cases/ranks.ts';
 import { heatTransfer, scalarTransport } from './cases/scalar.ts';
 import { finestWalls, kangCases, wallOrder } from './cases/sharp.ts';
 import { aeolian, gasFlows, shockWarning, soundWaves, vibratingCylinderSound } from './cases/sound.ts';
@@ -81,13 +82,14 @@ const CASES = [
   vibratingCylinderSound,
   aeolian,
   shockWarning,
+  splitRuns,
 ];
 
 const introduction = `# Validation
 
 \`npm run validate\` runs these cases and writes this page; \`npm run validate -- sphere cavity\` runs only those named.
-It exits with 1 if a check fails. Cases that compare with a public table read it from \`../shared/data\`, or from the
-folder in \`WAKELINE_DATA\`, and are skipped without it. Those tables come from the PetIBM, petibm-examples and
+It exits with 1 if a check fails. Cases that compare with a public table need a copy of it, which is not part of
+the project: in \`../shared/data\` or the folder that \`WAKELINE_DATA\` names. Without it they are skipped. Those tables come from the PetIBM, petibm-examples and
 Incompact3d repositories. \`npm test\` holds coarse guards of the same kinds of flow.
 `;
 

@@ -112,7 +112,7 @@ export const openFoam = {
     const hasty = await raceAt(4, 1);
     return {
       grid,
-      table: [...table, hasty.table.at(-1)],
+      table: [...table, ['Wakeline, in the next turn', ...hasty.table[1].slice(1)], hasty.table[2]],
       checks: [...checks, ...hasty.checks.map(({ quantity, ours }) => noted(quantity, ours))],
     };
   },

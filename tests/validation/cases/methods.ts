@@ -48,16 +48,20 @@ function noiseOf(values) {
 /** `bands` are those of Cd at Re 40 and at Re 100, and of St. */
 async function compare(types, bands) {
   const [table, checks] = [[HEADER], []];
-  const base = [await timed(CASES[1], 'direct-forcing'), await timed(CASES[3], 'direct-forcing')];
-  for (const type of types) {
+  const runAll = async (type) => {
     const runs = [];
     for (const input of CASES) runs.push(await timed(input, type));
+    return runs;
+  };
+  const base = await runAll('direct-forcing');
+  for (const type of types) {
+    const runs = type === 'direct-forcing' ? base : await runAll(type);
     const [steady, shedding, channel] = runs.map(({ summary }) => summary.bodies[0]);
     const { time, cd } = runs[3].forces.get('cylinder');
     table.push([
       ...[`\`${type}\``, steady.meanCd, shedding.meanCd, shedding.strouhal, channel.meanCd, shedding.slip],
-      ...[100 * steady.surfaceForceError, runs[1].cost / base[0].cost],
-      ...[Math.hypot(...harmonic(time, cd, 5)), noiseOf(cd), runs[3].cost / base[1].cost],
+      ...[100 * steady.surfaceForceError, runs[1].cost / base[1].cost],
+      ...[Math.hypot(...harmonic(time, cd, 5)), noiseOf(cd), runs[3].cost / base[3].cost],
     ]);
     checks.push(
       between(`${type}: Cd at Re 40`, steady.meanCd, ...bands[0], PUBLISHED),
