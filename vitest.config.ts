@@ -1,11 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
+const common = { testTimeout: 120_000, setupFiles: ['tests/support/seed.ts'] };
+/** Ranks yield while they wait, so beside a busy test they would take several times as long. They run last, alone. */
+const MPI = 'tests/unit/solver/mpi.test.ts';
+
 export default defineConfig({
   test: {
-    include: ['tests/unit/**/*.test.ts'],
-    testTimeout: 120_000,
-    setupFiles: ['tests/support/seed.ts'],
     // Most tests use one thread, and the default would leave one of two cores idle.
     maxWorkers: '100%',
+    projects: [
+      { test: { ...common, name: 'unit', include: ['tests/unit/**/*.test.ts'], exclude: [MPI] } },
+      { test: { ...common, name: 'mpi', include: [MPI], sequence: { groupOrder: 1 } } },
+    ],
   },
 });

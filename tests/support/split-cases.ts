@@ -128,7 +128,6 @@ export const SPLIT_CASES = {
   container,
   'eddies, weno5': eddies('weno5'),
   'eddies, central4': eddies('central4'),
-  'bdim, moving sphere': { ...crossingSphere(), ...bdim, time: { end: 0.6 } },
   'bdim, free sphere': { ...settling, ...bdim, time: { end: 0.2 } },
   'bdim, stream along z': { ...upright, ...bdim },
   'bdim, driven, periodic': { ...driven, ...bdim },

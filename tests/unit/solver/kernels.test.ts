@@ -66,13 +66,13 @@ async function compareKernels(program, overrides) {
     plain.set(initial);
     kernel.run(0, 0);
     plainKernel(program, kernel, copy, 1)(...rows, ...planes, 0, 0);
-    const plainTotals = new Float64Array(copy, kernel.totals.byteOffset, totals.length);
+    const plainTotals = new Float64Array(copy, kernel.totals.byteOffset, 2 * totals.length);
     expect(
       kernel.totals.findIndex((total, index) => differs(total, plainTotals[index])),
       `totals of ${name}`,
     ).toBe(-1);
-    kernel.totals.fill(0);
-    plainTotals.fill(0);
+    // The plain evaluator keeps no round-off.
+    for (const results of [kernel.totals, kernel.roundOff, plainTotals]) results.fill(0);
     expect(
       generated.findIndex((value, index) => differs(value, plain[index])),
       name,

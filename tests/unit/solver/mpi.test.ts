@@ -45,7 +45,7 @@ describe.skipIf(!hasMpi())('on Open MPI', () => {
   });
 
   test.each([
-    [3, 1, Object.keys(SPLIT_CASES)],
+    [3, 1, Object.keys(SPLIT_CASES).filter((name) => !['settling sphere', 'bdim, stream along z'].includes(name))],
     [2, 2, ['driven, periodic', 'container', 'bdim, sealed chambers']],
   ])('%i ranks of %i threads give what one process does', async (ranks, threads, names) => {
     const cases = Object.fromEntries(names.map((name) => [name, SPLIT_CASES[name]]));

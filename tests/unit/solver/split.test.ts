@@ -3,6 +3,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { setInitialVelocity } from '../../../solver/flow/initial.ts';
+import { bindProgram, compileProgram } from '../../../solver/kernels/compile.ts';
 import { allocateField, layoutOf, ownCells } from '../../../solver/kernels/layout.ts';
 import { Program } from '../../../solver/kernels/program.ts';
 import { coarseCellOf, coarsenings, coarseSplit } from '../../../solver/mesh/coarsening.ts';
@@ -12,6 +13,7 @@ import { withSimulation } from '../../../solver/run/crew.ts';
 import { assess } from '../../../solver/setup/assess.ts';
 import { FineSums } from '../../../solver/team/fine-sums.ts';
 import { haloExchange } from '../../../solver/team/halo.ts';
+import { runTogether } from '../../../solver/team/team.ts';
 import { createMeetingPlace, ThreadTeam } from '../../../solver/team/thread-team.ts';
 import { Transposition } from '../../../solver/team/transposition.ts';
 import { tunnel } from '../../support/cases.ts';
@@ -213,4 +215,14 @@ test.each([
 ])('%j on %i ranks is refused', async (changes, ranks, words) => {
   const { errors } = assess(await setupOf({ ...plane, ...changes }), Infinity, ranks);
   expect(errors.map(({ message }) => message)).toContainEqual(expect.stringContaining(words));
+});
+
+test('a kernel’s sum keeps what its rows lose', async () => {
+  const program = new Program('double');
+  const value = program.table(3, (row) => [1e16, 1, -1e16][row]).view({ row: 1 });
+  const kernel = program.kernel({ name: 'sum', columns: [0, 1], rows: [0, 3], totals: [{ combine: 'sum', value }] });
+  bindProgram(program, await compileProgram(program, 1), 0);
+  program.fillTables();
+  runTogether(new ThreadTeam(createMeetingPlace(1), 0, 1), kernel);
+  expect(kernel.totals[0]).toBe(1);
 });
