@@ -20,7 +20,8 @@ export function plainKernel(program: Program, kernel: Kernel, buffer: ArrayBuffe
   const memory = program.reals(buffer, 0, program.threadStart(rank + 1));
   const singles = new Float32Array(buffer);
   const memoryOf = (view: View): RealArray => (view.narrow ? singles : memory);
-  const results = new Float64Array(buffer, (own + kernel.totalsStart) * program.elementBytes, totals.length);
+  // The second half is for their round-off, which stays at zero.
+  const results = new Float64Array(buffer, (own + kernel.totalsStart) * program.elementBytes, 2 * totals.length);
   const round = program.precision === 'single' ? Math.fround : (value: number): number => value;
   const at = [0, 0, 0, 0, 0, 0];
   /** At this point: a part that is used twice would otherwise double the work at every level. */

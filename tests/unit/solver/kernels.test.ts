@@ -71,7 +71,6 @@ async function compareKernels(program, overrides) {
       kernel.totals.findIndex((total, index) => differs(total, plainTotals[index])),
       `totals of ${name}`,
     ).toBe(-1);
-    // The plain evaluator keeps no round-off.
     for (const results of [kernel.totals, kernel.roundOff, plainTotals]) results.fill(0);
     expect(
       generated.findIndex((value, index) => differs(value, plain[index])),
