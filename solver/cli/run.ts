@@ -11,6 +11,7 @@ import { Supervisor } from '../run/supervisor.ts';
 import { prepareCase } from '../setup/prepare.ts';
 import { brief } from '../setup/wording.ts';
 import { type Cluster, leads } from '../team/cluster.ts';
+import { launchedRanks } from '../team/launcher.ts';
 import { describeError, EXIT } from './exit.ts';
 import { loadCase } from './load.ts';
 import { formatDuration, ProgressBar } from './progress-bar.ts';
@@ -144,7 +145,7 @@ async function runAsRank(path: string, flags: RunFlags): Promise<Summary> {
 export async function runCommand(path: string, flags: RunFlags): Promise<void> {
   // The reader of our output may go away; the run goes on, or stops in good order.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
-  if (!flags.mpi && Number(process.env.OMPI_COMM_WORLD_SIZE ?? process.env.PMI_SIZE) > 1)
+  if (!flags.mpi && launchedRanks() > 1)
     console.error('warning: without --mpi, each rank runs the whole case by itself');
   const { status, message } = await (flags.ipc ? runForParent : flags.mpi ? runAsRank : runForUser)(path, flags);
   if (status === 'diverged') process.exitCode = EXIT.diverged;

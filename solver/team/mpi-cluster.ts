@@ -1,5 +1,6 @@
 import { InputError } from '../case/input-error.ts';
 import type { Cluster, Parcel } from './cluster.ts';
+import { launchedRanks } from './launcher.ts';
 import { type Handle, loadMpi, type MpiLibrary } from './mpi-library.ts';
 
 /** Other threads may run, but only the first calls MPI. */
@@ -26,10 +27,8 @@ export class MpiCluster implements Cluster {
   /** Once in a process. */
   static async join(): Promise<MpiCluster> {
     const cluster = new MpiCluster(await loadMpi());
-    const launched = Number(
-      process.env.OMPI_COMM_WORLD_SIZE ?? process.env.PMI_SIZE ?? process.env.SLURM_STEP_NUM_TASKS,
-    );
-    if (cluster.size > 1 || !(launched > 1)) return cluster;
+    const launched = launchedRanks();
+    if (cluster.size > 1 || launched === 1) return cluster;
     // Each would run the whole case, into the same folder.
     throw new InputError(
       `${launched} ranks were started, but the MPI library finds this one alone; use the launcher that belongs to the library, or name the launcher's in WAKELINE_MPI_LIBRARY`,

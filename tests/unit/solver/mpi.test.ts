@@ -142,3 +142,16 @@ test('a missing library is named', () =>
     const { code, stderr } = await start(process.execPath, [SOLVER_ENTRY, 'run', ...words, '--mpi'], { env }).ended;
     expect([code, stderr]).toEqual([2, expect.stringContaining('--mpi cannot load libabsent.so')]);
   }));
+
+test.each([
+  ['OMPI_COMM_WORLD_SIZE', '2', true],
+  ['PMI_SIZE', '2', true],
+  ['SLURM_STEP_NUM_TASKS', '2', true],
+  ['SLURM_STEP_NUM_TASKS', '1', false],
+])('with %s=%s, a forgotten --mpi is pointed out: %s', (name, ranks, isWarned) =>
+  inFolder(async (folder) => {
+    const words = [SOLVER_ENTRY, 'run', join(folder, 'absent.json'), '--out', join(folder, 'out')];
+    const { stderr } = await start(process.execPath, words, { env: { ...process.env, [name]: ranks } }).ended;
+    expect(stderr.includes('without --mpi, each rank runs the whole case')).toBe(isWarned);
+  }),
+);
