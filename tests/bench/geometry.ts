@@ -9,6 +9,7 @@ import { prepareWith } from '../../solver/setup/prepare.ts';
 import { binaryStl, trianglesOf } from '../support/meshes.ts';
 import { below } from '../support/report.ts';
 import { streamCase } from '../support/setups.ts';
+import { peakMemory } from './peak-memory.ts';
 
 async function timed<Result>(work: () => Result): Promise<[number, Awaited<Result>]> {
   const start = performance.now();
@@ -21,7 +22,7 @@ async function measureFile(path: string, scale: number) {
   const idle = process.memoryUsage.rss();
   const files = caseFiles(async () => readFileSync(path));
   const [importing, { report }] = await timed(() => files.geometry(path));
-  const megabytes = (1024 * process.resourceUsage().maxRSS - idle) / 1e6;
+  const megabytes = (peakMemory() - idle) / 1e6;
   const axis = { from: -4, to: 4, cells: 160 };
   const spec = streamCase(3, [{ shape: { type: 'file', path }, scale }], { mesh: { x: axis, y: axis, z: axis } });
   const [placing, { bodies, grid }] = await timed(() => prepareWith(spec, files));

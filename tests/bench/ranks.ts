@@ -4,7 +4,8 @@ import { hasMpi, startRanks } from '../support/mpi.ts';
 import { atLeast, below, noted } from '../support/report.ts';
 import { inFolder } from '../support/run.ts';
 import { heaving, sphereIn } from './cases.ts';
-import { EXECUTABLE, inTurn, PRINT_PEAK, peakOf, runExecutable } from './timing.ts';
+import { PRINT_PEAK, peakOf } from './peak-memory.ts';
+import { EXECUTABLE, inTurn, runExecutable } from './timing.ts';
 
 const STEP_SCRIPT = join(import.meta.dirname, 'rank-step.ts');
 /** As a user would start them: each on a core of its own, and spinning while it waits. */

@@ -2,37 +2,29 @@ import { execFileSync } from 'node:child_process';
 import { cavity, cylinder } from '../support/cases.ts';
 import { atLeast, below, noted } from '../support/report.ts';
 import { emptyTunnel, heaving, sphereIn } from './cases.ts';
-import { CORES, costOf, inTurn, runExecutable } from './timing.ts';
+import { CORES, costOf, inTurn, runExecutable, stepRatio } from './timing.ts';
 
 const box = (cells, more = {}) => cavity({ dimension: 3, cells, reynolds: 1000, end: 1, ...more });
 const single = (input) => ({ ...input, numerics: { precision: 'single' } });
-const extra = (cost, base) => 100 * (cost / base - 1);
+const extra = (ratio) => 100 * (ratio - 1);
 
 export const options = {
   name: 'options',
   title: 'What each choice costs',
   method:
-    'Time per step at 128³, on all cores unless said. The cases take turns, three times over, and medians are compared. The sphere is 32 cells wide.',
+    'Time per step at 128³, on all cores unless said. The two cases of each ratio step alternately, and the ratio is the median of 15 pairs of steps, ' +
+    'then of three turns. The sphere is 32 cells wide.',
   async run() {
-    const cost = await inTurn({
-      double: () => costOf(box(128), CORES),
-      single: () => costOf(single(box(128)), CORES),
-      stretched: () => costOf(box(128, { clustering: 3 }), CORES),
-      empty: () => costOf(emptyTunnel(128), CORES),
-      sphere: () => costOf(sphereIn(128), CORES),
-      moving: () => costOf(sphereIn(128, heaving), CORES),
-      one: () => costOf(box(128), 1),
-      two: () => costOf(box(128), 2),
-      crowded: () => costOf(box(128), 4 * CORES),
-    });
+    const ratio = (first, second) => stepRatio([first, CORES], [second, CORES]);
+    const threads = (first, second) => stepRatio([box(128), first], [box(128), second]);
     return {
       checks: [
-        atLeast('Speed of single over double precision', cost.double / cost.single, 1.7),
-        below('A fixed sphere adds, %', extra(cost.sphere, cost.empty), 20),
-        below('Moving it adds a further, %', extra(cost.moving, cost.sphere), 30),
-        below('Stretching all three axes adds, %', extra(cost.stretched, cost.double), 60),
-        atLeast('Speed of two threads over one', cost.one / cost.two, 1.7),
-        noted('Four times as many threads as cores add, %', extra(cost.crowded, cost.double)),
+        atLeast('Speed of single over double precision', await ratio(box(128), single(box(128))), 1.7),
+        below('A fixed sphere adds, %', extra(await ratio(sphereIn(128), emptyTunnel(128))), 20),
+        below('Moving it adds a further, %', extra(await ratio(sphereIn(128, heaving), sphereIn(128))), 30),
+        below('Stretching all three axes adds, %', extra(await ratio(box(128, { clustering: 3 }), box(128))), 60),
+        atLeast('Speed of two threads over one', await threads(1, 2), 1.7),
+        noted('Four times as many threads as cores add, %', extra(await threads(4 * CORES, CORES))),
       ],
     };
   },
@@ -52,7 +44,7 @@ export const size = {
       checks: [
         below('Bytes per cell, double', perCell(await brief(box(270))), 128),
         below('Bytes per cell, single', perCell(await brief(single(box(270)))), 70),
-        below('Ten times the cells add to the cost per cell, %', extra(cost.large, cost.small), 30),
+        below('Ten times the cells add to the cost per cell, %', extra(cost.large / cost.small), 30),
         atLeast('Gigabytes in a finished run at 384³', (await brief(box(384))).peakBytes / 2 ** 30, 4),
       ],
     };

@@ -1,6 +1,6 @@
 import { noted } from '../support/report.ts';
-import { heaving, sphereIn } from './cases.ts';
-import { CORES, costOf, inTurn } from './timing.ts';
+import { overDirectForcing } from './bdim.ts';
+import { heaving } from './cases.ts';
 
 const TYPES = ['sharp-forcing', 'least-squares'];
 
@@ -12,9 +12,7 @@ export const sharpCost = {
   async run() {
     const checks = [];
     for (const [state, body] of Object.entries({ fixed: {}, moving: heaving })) {
-      const measure = (type) => [type, () => costOf({ ...sphereIn(128, body), method: { type } }, CORES)];
-      const cost = await inTurn(Object.fromEntries(['direct-forcing', ...TYPES].map(measure)), 1);
-      checks.push(...TYPES.map((type) => noted(`\`${type}\`, ${state}`, cost[type] / cost['direct-forcing'])));
+      for (const type of TYPES) checks.push(noted(`\`${type}\`, ${state}`, await overDirectForcing(type, body, 1)));
     }
     return { checks };
   },

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { withSimulation } from '../../solver/run/crew.ts';
 import { start, writeCase } from '../support/command.ts';
 import { inFolder, setupOf } from '../support/run.ts';
+import { PRINT_PEAK, peakOf } from './peak-memory.ts';
 
 export const EXECUTABLE = join(import.meta.dirname, '../../dist/node/wakeline.js');
 export const CORES = availableParallelism();
@@ -59,12 +60,19 @@ export async function inTurn(measures, rounds = 3) {
   return Object.fromEntries(Object.entries(results).map(([name, values]) => [name, median(values)]));
 }
 
-export const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.log("peak "+process.resourceUsage().maxRSS))';
-
-/** In bytes: the most that any process printed. */
-export const peakOf = (stdout) =>
-  1024 * Math.max(...[...stdout.matchAll(/^peak (\d+)/gm)].map((match) => Number(match[1])));
+/**
+ * The time of a step of `first` over that of `second`, each an input and its threads. Both run at once and step
+ * alternately, since a shared machine changes its speed from one second to the next.
+ */
+export async function stepRatio(first, second, rounds = 3) {
+  const compare = (stepFirst, stepSecond) =>
+    median(
+      Array.from({ length: 15 }, () => timeSteps(stepFirst, 1).milliseconds / timeSteps(stepSecond, 1).milliseconds),
+    );
+  const ratio = () =>
+    withStepper(...first, (stepFirst) => withStepper(...second, (stepSecond) => compare(stepFirst, stepSecond)));
+  return (await inTurn({ ratio }, rounds)).ratio;
+}
 
 /** Runs the built executable. Gives its summary, wall seconds and peak memory, and whatever `read` takes from its folder. */
 export const runExecutable = (input, threads, read = () => ({})) =>
