@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useDeferredValue } from 'react';
 import { Group, Panel, type PanelProps, Separator } from 'react-resizable-panels';
 import { ResultsDock } from '../results/index.ts';
 import { CaseText } from '../setup/text/CaseText.tsx';
@@ -45,12 +45,14 @@ export function Workbench(): ReactNode {
   const showsResults = useSelection(({ stage }) => stage === 'results');
   const [showsText, setShowsText] = useViewState('show.text', false);
   const roomy = innerWidth >= 1600;
+  // False at first: React then draws the tree and the inspector in short slices, and the page does not freeze as a project opens.
+  const filled = useDeferredValue(true, false);
   return (
     <>
       <main className="workbench">
         <Group onLayoutChanged={rememberSizes}>
           <SidePanel id="tree" defaultSize={roomy ? 270 : 228} minSize={180} maxSize={480}>
-            <Tree />
+            {filled && <Tree />}
           </SidePanel>
           <Separator className="splitter" aria-label="Resize the tree" />
           <Panel id="centre" minSize={320}>
@@ -74,7 +76,7 @@ export function Workbench(): ReactNode {
           )}
           <Separator className="splitter" aria-label="Resize the inspector" />
           <SidePanel id="inspector" defaultSize={roomy ? 360 : 316} minSize={270} maxSize={640}>
-            <Inspector />
+            {filled && <Inspector />}
           </SidePanel>
         </Group>
       </main>

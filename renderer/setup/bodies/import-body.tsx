@@ -13,7 +13,11 @@ import { type ImportChoice, ImportDialog } from './ImportDialog.tsx';
 async function importBody(file: File): Promise<void> {
   const name = file.name.replace(/\.[^.]*$/, '').slice(0, 180) || 'body';
   const isNew = useProject.getState().id === null;
-  if (isNew) adoptProject(await host.openProject({ type: 'new', spec: { ...blankCase(3), name } }));
+  if (isNew) {
+    adoptProject(await host.openProject({ type: 'new', spec: { ...blankCase(3), name } }));
+    // Drawn in one task, the new workbench and the dialog would freeze the page for the sum of their times.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
 
   const { spec } = useProject.getState();
   const first = bodiesOf(spec).length === 0;
