@@ -4,8 +4,8 @@ import { CHROMIUM_OPTIONS, findChromium } from './build/test-tools.ts';
 export default defineConfig({
   testDir: 'tests/e2e',
   globalSetup: './tests/e2e/support/build.ts',
-  // A test keeps two cores busy already: one with the solver, one with drawing.
-  workers: 1,
+  // A test nearly fills two cores, with the solver and with drawing; a second fills its pauses.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   timeout: 180_000,
   expect: { timeout: 30_000 },

@@ -23,7 +23,6 @@ test('a host that is killed while saving, at 20 moments, loses no save and no ed
   for (const delay of fc.sample(fc.noBias(fc.nat(150)), 20)) {
     const saver = spawn(process.execPath, [join(import.meta.dirname, 'endless-saver.ts'), folder, home], {
       stdio: ['ignore', 'pipe', 'inherit'],
-      env: { ...process.env, NODE_COMPILE_CACHE: join(folder, 'cache') },
     });
     const closed = once(saver, 'close');
     let report = '';

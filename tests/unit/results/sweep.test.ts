@@ -50,7 +50,6 @@ const env = {
   ...process.env,
   PATH: `${join(folder, 'bin')}:${process.env.PATH}`,
   STAND_IN: folder,
-  NODE_COMPILE_CACHE: join(folder, 'cache'),
 };
 const COMMAND = [join(import.meta.dirname, '../../../solver/cli/main.ts'), 'sweep', 'case.json', '--threads', '1'];
 const sweep = (...flags) => spawnSync(process.execPath, [...COMMAND, ...flags], { cwd: folder, env, encoding: 'utf8' });
