@@ -48,5 +48,5 @@ test('a host that is killed while saving, at 20 moments, loses no save and no ed
 
   await client.openProject({ type: 'file', path });
   await client.saveProject();
-  expect(readdirSync(folder).sort()).toEqual(['a.wakeline', 'cache', 'home']);
+  expect(readdirSync(folder).sort()).toEqual(['a.wakeline', 'home']);
 });
