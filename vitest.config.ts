@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const common = {
   testTimeout: 120_000,
   setupFiles: ['tests/support/seed.ts'],
-  // Hundreds of child processes start from the source, and each would otherwise strip its types afresh.
+  // Many child processes start from the source, and each would otherwise strip its types afresh.
   env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules/.cache/compiled') },
 };
 /** Ranks yield while they wait, so beside a busy test they would take several times as long. They run last, alone. */

@@ -4,7 +4,7 @@ import { allFaces } from '../support/cases.ts';
 import { setupOf } from '../support/run.ts';
 import { sphereIn } from './cases.ts';
 import { copyBandwidth } from './stages.ts';
-import { costOf } from './timing.ts';
+import { costOf, stepRatio } from './timing.ts';
 
 /** Reals per point that one stage reads or writes, with its share of the filter and the monitor. */
 function traffic(dimension) {
@@ -34,7 +34,7 @@ export const compressible = {
   title: 'Compressible flow',
   method:
     'Viscous flow on one thread. A step has five stages, and its filter, boundaries and monitor are shared out over them. Points ' +
-    'include the sponges. Traffic counts each field that a pass reads or writes once, and is set against a plain copy of 256 MB.',
+    'include the sponges. Traffic counts each field that a pass reads or writes once, and is set against a plain copy of 256 MB. For the last column, one thread and two step alternately.',
   async run() {
     const copying = await copyBandwidth();
     const cases = {
@@ -51,9 +51,10 @@ export const compressible = {
       const { spec, grid } = await setupOf(input);
       // `costOf` counts three stages, and only the case's own cells.
       const scale = (3 / STAGES.length) * (grid.cells / gasCells(spec, grid));
-      const [alone, paired] = [scale * (await costOf(input, 1)), scale * (await costOf(input, 2))];
+      const alone = scale * (await costOf(input, 1));
+      const gain = await stepRatio([input, 1], [input, 2], 1);
       const bytes = traffic(grid.dimension) * (spec.numerics.precision === 'double' ? 8 : 4);
-      table.push([name, alone, bytes, bytes / alone, (100 * bytes) / alone / copying, alone / paired]);
+      table.push([name, alone, bytes, bytes / alone, (100 * bytes) / alone / copying, gain]);
     }
     return { table };
   },

@@ -61,7 +61,7 @@ export async function inTurn(measures, rounds = 3) {
 }
 
 /**
- * The time of a step of `first` over that of `second`, each an input and its threads. Both run at once and step
+ * The time of a step of `first` over that of `second`, each an input and its threads. The two step
  * alternately, since a shared machine changes its speed from one second to the next.
  */
 export async function stepRatio(first, second, rounds = 3) {
